@@ -1,0 +1,3 @@
+"""Survey field-book processing. The supported Python interface is `topo_cli.api`."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,1 @@
+"""Bytes to text, text to tables, tables to a typed survey."""

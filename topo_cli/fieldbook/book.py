@@ -1,0 +1,33 @@
+"""The Book: whatever file was read, as typed sections and tables."""
+
+from dataclasses import dataclass, field
+
+from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.source import Source
+from topo_cli.fieldbook.table import Entry, Table
+from topo_cli.survey.notices import Place
+from topo_cli.survey.units import Units
+
+
+@dataclass
+class Book:
+    """Sections and tables go by their path in the schema: `traverse`, `traverse.stations`.
+
+    Every value is in radians and metres; `units` are those that results are shown in.
+    """
+
+    source: Source
+    log: Log
+    units: Units = field(default_factory=Units)
+    sections: dict[str, Entry] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    format: str = "yaml"
+    files: list[str] = field(default_factory=list)  # the others that were read for it
+
+    def settings(self, section: str) -> Entry:
+        """A section's settings, with the command line's in force; empty if there are none."""
+        return self.sections.get(section) or Entry.at(Place(self.source.name), {})
+
+    def table(self, path: str) -> Table | None:
+        """A table, if the book has it and it has rows."""
+        return self.tables.get(path) or None

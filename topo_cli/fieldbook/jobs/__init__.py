@@ -1,0 +1,1 @@
+"""One module a job: a typed Book becomes the input of that job's engine."""

@@ -1,0 +1,10 @@
+"""Limits on input, each well above real use. docs/input-forms.md lists them."""
+
+MOST_BYTES = 1 << 30
+MOST_ROWS = 20_000_000
+MOST_COLUMNS = 1_000
+MOST_CELL_CHARACTERS = 10_000
+MOST_NESTING = 20
+MOST_ALIASED_VALUES = 100_000
+MOST_UNPACKED_BYTES = 512 << 20
+MOST_ERRORS = 200

@@ -1,0 +1,34 @@
+"""The errors and warnings of one book, gathered so that all are reported in one run."""
+
+from topo_cli.fieldbook.limits import MOST_ERRORS
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.notices import Notice, Place, SurveyError, refuse
+
+
+class Log:
+    def __init__(self) -> None:
+        self.errors: list[Notice] = []
+        self.warnings: list[Notice] = []
+        self.notes: list[Notice] = []  # neither wrong nor doubtful, such as a count of records read
+
+    def error(self, message: Message, place: Place | None = None) -> None:
+        self.errors.append(Notice(message, place))
+        if len(self.errors) >= MOST_ERRORS:
+            self.errors.append(Notice(_("stopped after {count} errors", count=MOST_ERRORS)))
+            self.stop_on_errors()
+
+    def caught(self, error: SurveyError, place: Place | None = None) -> None:
+        """Keep the causes of an error and go on. `place` serves for those that have none."""
+        if len(self.errors) > MOST_ERRORS:
+            raise error
+        for notice in error.notices:
+            self.error(notice.message, notice.place or place)
+
+    def warn(self, message: Message, place: Place | None = None) -> None:
+        self.warnings.append(Notice(message, place))
+
+    def note(self, message: Message, place: Place | None = None) -> None:
+        self.notes.append(Notice(message, place))
+
+    def stop_on_errors(self) -> None:
+        refuse(self.errors)

@@ -1,0 +1,45 @@
+"""What a book may hold: a module a job. It imports no engine, so that it loads at once."""
+
+from collections.abc import Iterator
+
+from topo_cli.fieldbook.schema.common import AZIMUTHS, CONTROL, INSTRUMENT, JOB, OBSERVATIONS, UNITS
+from topo_cli.fieldbook.schema.earthwork import AREA_SECTION, EARTHWORK
+from topo_cli.fieldbook.schema.figures import REDUCTIONS, TRIANGULATION, TRILATERATION
+from topo_cli.fieldbook.schema.leveling import LEVELING
+from topo_cli.fieldbook.schema.network import NETWORK
+from topo_cli.fieldbook.schema.spec import Section, TableSpec
+from topo_cli.fieldbook.schema.traverse import TRAVERSE
+
+BOOK = Section(
+    "",
+    tables=(CONTROL, AZIMUTHS, OBSERVATIONS),
+    sections=(
+        JOB,
+        UNITS,
+        INSTRUMENT,
+        REDUCTIONS,
+        TRAVERSE,
+        LEVELING,
+        TRIANGULATION,
+        TRILATERATION,
+        NETWORK,
+        EARTHWORK,
+        AREA_SECTION,
+    ),
+)
+
+
+def path_of(parent: str, name: str) -> str:
+    return f"{parent}.{name}" if parent else name
+
+
+def _walk(section: Section, path: str) -> Iterator[tuple[str, Section]]:
+    yield path, section
+    for inner in section.sections:
+        yield from _walk(inner, path_of(path, inner.name))
+
+
+SECTIONS: dict[str, Section] = dict(_walk(BOOK, ""))
+TABLES: dict[str, TableSpec] = {
+    path_of(path, table.name): table for path, section in SECTIONS.items() for table in section.tables
+}

@@ -1,0 +1,137 @@
+"""The sections and tables that every job shares."""
+
+from topo_cli.fieldbook.kinds import (
+    ANGLE,
+    AZIMUTH,
+    BEARING,
+    LENGTH,
+    NAME,
+    NUMBER,
+    SECONDS,
+    TEXT,
+    choice,
+)
+from topo_cli.fieldbook.schema.spec import Bound, Field, Section, TableSpec
+from topo_cli.survey.messages import N_
+from topo_cli.survey.points import Hold
+from topo_cli.survey.units import AngleUnit, LengthUnit
+
+POSITIVE, NOT_NEGATIVE = Bound.POSITIVE, Bound.NOT_NEGATIVE
+
+NORTH = Field("north", LENGTH)
+EAST = Field("east", LENGTH)
+HEIGHT = Field("height", LENGTH, also=("elevation",))
+CARRIED = (Field("note", TEXT, also=("remarks",)), Field("code", TEXT), Field("description", TEXT))
+
+JOB = Section(
+    "job",
+    tuple(
+        Field(name, TEXT)
+        for name in (
+            "title",
+            "client",
+            "location",
+            "date",
+            "instrument",
+            "surveyed_by",
+            "computed_by",
+            "checked_by",
+        )
+    ),
+)
+
+UNITS = Section(
+    "units",
+    (
+        Field("angle", choice(*AngleUnit), also=("angles",)),
+        Field("length", choice(*LengthUnit), also=("distance",)),
+        Field("decimal", choice("point", "comma")),
+        Field("axes", choice("en", "ne")),
+    ),
+)
+
+CONTROL = TableSpec(
+    "control",
+    (
+        Field("point", NAME, required=True, also=("station",)),
+        NORTH,
+        EAST,
+        HEIGHT,
+        Field("fixed", choice(*Hold)),
+    ),
+    needs_one=("north", "east", "height"),
+)
+
+AZIMUTHS = TableSpec(
+    "azimuths",
+    (
+        Field("from", NAME, required=True, also=("station",)),
+        Field("to", NAME, required=True, also=("target",)),
+        Field("azimuth", AZIMUTH),
+        Field("bearing", BEARING),
+    ),
+    needs_one=("azimuth", "bearing"),
+)
+
+# A distance of zero is an angles-only sight.
+OBSERVATIONS = TableSpec(
+    "observations",
+    (
+        Field("station", NAME, required=True, also=("from",)),
+        Field("target", NAME, required=True, also=("to", "point", "foresight")),
+        Field("setup", TEXT),
+        Field("set", TEXT),
+        Field("face", choice("1", "2")),
+        Field("direction", ANGLE, also=("reading",)),
+        Field("face_left", ANGLE),
+        Field("face_right", ANGLE),
+        Field("backsight", NAME),
+        Field("angle", ANGLE),
+        Field("azimuth", AZIMUTH),
+        Field("bearing", BEARING),
+        Field("zenith", ANGLE, bound=NOT_NEGATIVE),
+        Field("elevation_angle", ANGLE),
+        Field("nadir", ANGLE, bound=NOT_NEGATIVE),
+        Field("distance", LENGTH, bound=NOT_NEGATIVE),
+        Field("slope_distance", LENGTH, bound=NOT_NEGATIVE),
+        Field("height_difference", LENGTH),
+        Field("length", LENGTH, bound=POSITIVE),
+        Field("instrument_height", LENGTH),
+        Field("target_height", LENGTH),
+        Field("sigma_angle", SECONDS, bound=POSITIVE),
+        Field("sigma_zenith", SECONDS, bound=POSITIVE),
+        Field("sigma_distance", LENGTH, bound=POSITIVE),
+        Field("sigma_height", LENGTH, bound=POSITIVE),
+    ),
+    needs_one=(
+        "direction",
+        "face_left",
+        "face_right",
+        "angle",
+        "azimuth",
+        "bearing",
+        "zenith",
+        "elevation_angle",
+        "nadir",
+        "distance",
+        "slope_distance",
+        "height_difference",
+    ),
+    ditto=True,
+)
+
+INSTRUMENT = Section(
+    "instrument",
+    (
+        Field("least_count", SECONDS, N_("Least count of the circle, in seconds or cc."), POSITIVE),
+        Field("sigma_direction", SECONDS, N_("Standard deviation of a direction."), POSITIVE),
+        Field("sigma_angle", SECONDS, N_("Standard deviation of an angle."), POSITIVE),
+        Field("sigma_zenith", SECONDS, N_("Standard deviation of a zenith angle."), POSITIVE),
+        Field("sigma_distance", LENGTH, N_("Constant part of a distance's deviation."), NOT_NEGATIVE),
+        Field("sigma_ppm", NUMBER, N_("Part of a distance's deviation that grows, in ppm."), NOT_NEGATIVE),
+        Field("sigma_centering", LENGTH, N_("Standard deviation of centring."), NOT_NEGATIVE),
+        Field("sigma_level", LENGTH, N_("Standard deviation of one kilometre of leveling."), POSITIVE),
+        Field("pointing_error", SECONDS, N_("Error of one pointing, in seconds or cc."), NOT_NEGATIVE),
+        Field("reading_error", SECONDS, N_("Error of one reading, in seconds or cc."), NOT_NEGATIVE),
+    ),
+)

@@ -1,0 +1,97 @@
+"""Typed values, in radians and metres, each with the place where it was written."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from topo_cli.survey.notices import Place
+
+
+class Entry:
+    """Values by name: a section's settings, or a table's row. A missing one is None."""
+
+    def __init__(self, values: Mapping[str, Any], locate: Callable[[str | None], Place | None]) -> None:
+        self.values = values
+        self._locate = locate
+
+    @classmethod
+    def at(cls, place: Place | None, values: Mapping[str, Any]) -> "Entry":
+        return cls(values, lambda name: place)
+
+    def __contains__(self, name: str) -> bool:
+        return self.values.get(name) is not None
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """A value of any kind; `number` and `text` give the common kinds their type."""
+        value = self.values.get(name)
+        return default if value is None else value
+
+    def number(self, name: str) -> float | None:
+        value: float | None = self.values.get(name)
+        return value
+
+    def text(self, name: str) -> str | None:
+        value: str | None = self.values.get(name)
+        return value
+
+    def place(self, name: str | None = None) -> Place | None:
+        """Where a value stands or, with no name, the row or section."""
+        return self._locate(name)
+
+
+class Table:
+    """A table held a column at a time, so that a million rows cost no object each.
+
+    `columns` has only those that the book wrote. `locate` gives the place of a row, or of a cell.
+    """
+
+    def __init__(
+        self,
+        columns: dict[str, list[Any]],
+        locate: Callable[[int, str | None], Place],
+        place: Place,
+    ) -> None:
+        self.columns = columns
+        self.locate = locate
+        self.place = place
+
+    @classmethod
+    def of_rows(cls, rows: Sequence[Mapping[str, Any]], places: Sequence[Place], place: Place) -> "Table":
+        """A table of values that are typed already, as an instrument's records are."""
+        names = dict.fromkeys(name for row in rows for name, value in row.items() if value is not None)
+        columns = {name: [row.get(name) for row in rows] for name in names}
+        return cls(columns, lambda row, name: places[row], place)
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values()), ()))
+
+    def __contains__(self, name: str) -> bool:
+        """Whether any row has a value in the column."""
+        return any(value is not None for value in self.columns.get(name, ()))
+
+    def column(self, name: str) -> list[Any]:
+        return self.columns.get(name) or [None] * len(self)
+
+    def __getitem__(self, row: int) -> Entry:
+        values = {name: column[row] for name, column in self.columns.items()}
+        return Entry(values, lambda name: self.locate(row % len(self), name))
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(self.__getitem__, range(len(self)))
+
+    def places(self) -> list[Place]:
+        locate = self.locate
+        return [locate(row, None) for row in range(len(self))]
+
+    def joined(self, other: "Table") -> "Table":
+        """These rows, then those of another table."""
+        count = len(self)
+        names = self.columns | other.columns
+        return Table(
+            {name: self.column(name) + other.column(name) for name in names},
+            lambda row, name: self.locate(row, name) if row < count else other.locate(row - count, name),
+            self.place,
+        )
+
+    def picked(self, rows: Sequence[int]) -> "Table":
+        columns = {name: [column[row] for row in rows] for name, column in self.columns.items()}
+        return Table(columns, lambda row, name: self.locate(rows[row], name), self.place)

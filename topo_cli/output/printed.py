@@ -1,0 +1,66 @@
+"""A sheet's table with every cell spelled out, for the formats that only lay text out."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from topo_cli.output.style import Style
+from topo_cli.sheets.sheet import Cell, Column, Row, Table
+from topo_cli.survey.quantities import NUMBER
+
+
+class PrintedColumn(NamedTuple):
+    """The unit stands in `group` where all its columns share it, and otherwise in `title`."""
+
+    title: str
+    group: str
+    numeric: bool
+    key: bool
+    cells: list[str]
+    totals: list[str]
+
+
+def column_cells(rows: Sequence[Row], index: int) -> list[Cell]:
+    return [row[index] if index < len(row) else None for row in rows]
+
+
+def balanced_cells(table: Table, index: int, style: Style) -> list[Cell]:
+    """A column's cells, already rounded where they must add up."""
+    column, cells = table.columns[index], column_cells(table.rows, index)
+    if not (column.balanced and column.measure):
+        return cells
+    rounded = iter(style.balance([cell for cell in cells if isinstance(cell, float | int)], column.measure))
+    return [next(rounded) if isinstance(cell, float | int) else cell for cell in cells]
+
+
+def print_table(table: Table, style: Style) -> list[PrintedColumn]:
+    printed: list[PrintedColumn] = []
+    for group, members in groupby(table.columns, key=lambda column: column.group):
+        columns = list(members)
+        symbols = [style.symbol(column.measure) if column.measure else "" for column in columns]
+        shared = symbols[0] if group and len(set(symbols)) == 1 else ""
+        for column, symbol in zip(columns, symbols, strict=True):
+            index = len(printed)
+            printed.append(
+                PrintedColumn(
+                    _with_unit(style.text(column.title), "" if shared else symbol),
+                    _with_unit(style.text(group), shared) if group else "",
+                    column.measure is not None,
+                    column.key,
+                    _spell(balanced_cells(table, index, style), column, style),
+                    _spell(column_cells(table.totals, index), column, style),
+                )
+            )
+    return printed
+
+
+def _with_unit(title: str, symbol: str) -> str:
+    return f"{title} ({symbol})" if symbol else title
+
+
+def _spell(cells: list[Cell], column: Column, style: Style) -> list[str]:
+    spell = style.speller(column.measure or NUMBER)
+    return [
+        "" if cell is None else spell(cell) if isinstance(cell, float | int) else style.text(cell)
+        for cell in cells
+    ]

@@ -1,0 +1,138 @@
+"""The one place where numbers are rounded and messages are put into a language."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from topo_cli.locale import catalogue
+from topo_cli.survey.angles import format_angle, format_bearing, print_step
+from topo_cli.survey.messages import Field, Message
+from topo_cli.survey.quantities import Dimension, Measure, Quantity
+from topo_cli.survey.units import AngleUnit, LengthUnit, Units
+
+ANGLES = (Dimension.ANGLE, Dimension.AZIMUTH, Dimension.BEARING)
+
+# Control characters, line separators and the marks that reorder text on a screen.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def inert(text: str) -> str:
+    """Users' text on one line, with each control character shown and not obeyed."""
+    return _UNSAFE.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
+
+
+class Unit(NamedTuple):
+    """`size` is in metres or radians, or their square or cube."""
+
+    symbol: str
+    size: float
+    decimals: int
+
+
+class Style(NamedTuple):
+    """How a report is worded: its language, the book's units, and `--decimals` if it was given."""
+
+    language: str = "en"
+    units: Units = Units()
+    decimals: int | None = None
+
+    @property
+    def decimal_mark(self) -> str:
+        return "," if self.language == "es" else "."
+
+    def text(self, field: Field) -> str:
+        """Any text, message or quantity in words, with its unit. The result is inert."""
+        if isinstance(field, Message):
+            return field.fill(catalogue(self.language).gettext(field.template), self.text)
+        if isinstance(field, Quantity):
+            figure, symbol = self.speller(field.measure)(field.value), self.symbol(field.measure)
+            return f"{figure} {symbol}" if symbol else figure
+        if isinstance(field, list):
+            return ", ".join(map(self.text, field))
+        return inert(str(field))
+
+    def symbol(self, measure: Measure) -> str:
+        """The unit for a column's title; none where the figure carries its own."""
+        own = measure.dimension in (*ANGLES, Dimension.SECONDS, Dimension.CHAINAGE)
+        return "" if own else self.unit(measure).symbol
+
+    def unit(self, measure: Measure) -> Unit:
+        """The unit and the decimals that a measure is shown in."""
+        symbol, size, decimals = self._usual_unit(measure.dimension)
+        return Unit(
+            symbol, size, (decimals if measure.decimals is None else measure.decimals) + measure.extra
+        )
+
+    def _usual_unit(self, dimension: Dimension) -> Unit:
+        length = self.units.length
+        metric, size = length is LengthUnit.METRE, length.metres
+        fine, coarse = (3, 2) if self.decimals is None else (self.decimals, self.decimals)
+        match dimension:
+            case Dimension.LENGTH | Dimension.CHAINAGE:
+                return Unit(length, size, fine)
+            case Dimension.MILLIMETRES:
+                return Unit("mm", 0.001, max(fine - 2, 1)) if metric else Unit(length, size, max(fine + 1, 4))
+            case Dimension.AREA:
+                return Unit(f"{length}²", size**2, coarse)
+            case Dimension.LAND_AREA:
+                return Unit("ha", 10_000, 4) if metric else Unit("acres", 43_560 * size**2, 4)
+            case Dimension.VOLUME:
+                return Unit(f"{length}³", size**3, coarse)
+            case Dimension.CUBIC_YARDS:
+                return Unit("yd³", (0.9144 if metric else 3 * size) ** 3, coarse)
+            case Dimension.SECONDS:
+                return Unit("cc" if self.units.angle is AngleUnit.GON else '"', self.units.angle.second, 1)
+            case Dimension.NUMBER:
+                return Unit("", 1.0, 2)
+            case _:
+                return Unit("", 1.0, 0)
+
+    def speller(self, measure: Measure) -> Callable[[float], str]:
+        """A function that rounds and prints values of a measure, without `symbol`."""
+        if measure.dimension is Dimension.RATIO:
+            return self._ratio
+        spell, mark = self._speller(measure), self.decimal_mark
+        return spell if mark == "." else lambda value: spell(value).replace(".", mark)
+
+    def _speller(self, measure: Measure) -> Callable[[float], str]:
+        symbol, size, decimals = self.unit(measure)
+        angle, plus = self.units.angle, "+" if measure.plus else ""
+        match measure.dimension:
+            case Dimension.BEARING:
+                west = "O" if self.language == "es" else "W"
+                return lambda value: format_bearing(value, angle, decimals, west)
+            case Dimension.AZIMUTH:
+                return lambda value: format_angle(value, angle, decimals, wrap=True)
+            case Dimension.ANGLE:
+                half = print_step(angle, decimals) / 2
+                return lambda value: (plus if value > half else "") + format_angle(value, angle, decimals)
+            case Dimension.CHAINAGE:
+                return lambda value: _chainage(value / size, self.units.length.chainage_span, decimals)
+        form, zero = f"{plus}z.{decimals}f", f"{0:.{decimals}f}"
+        signed_zero = f"+{zero}"
+        tail = symbol if measure.dimension is Dimension.SECONDS else ""
+        return lambda value: (zero if (text := format(value / size, form)) == signed_zero else text) + tail
+
+    def _ratio(self, n: float) -> str:
+        if n > 1e9:
+            return "1:∞"
+        return f"1:{n:,.0f}".replace(",", "." if self.decimal_mark == "," else ",")
+
+    def balance(self, values: Sequence[float], measure: Measure) -> list[float]:
+        """Round values so that they add up to their rounded sum: the largest remainders go up."""
+        _symbol, size, decimals = self.unit(measure)
+        step = print_step(self.units.angle, decimals) if measure.dimension in ANGLES else size / 10**decimals
+        exact = [round(value / step, 4) for value in values]
+        steps = [math.floor(each) for each in exact]
+        short = round(math.fsum(values) / step) - sum(steps)
+        for index in sorted(range(len(steps)), key=lambda i: round(steps[i] - exact[i], 4))[: max(short, 0)]:
+            steps[index] += 1
+        return [each * step for each in steps]
+
+
+def _chainage(distance: float, span: int, decimals: int) -> str:
+    whole, rest = divmod(round(abs(distance) * 10**decimals), span * 10**decimals)
+    width = len(str(span)) - 1 + (decimals and decimals + 1)
+    sign = "-" if distance < 0 and (whole or rest) else ""
+    return f"{sign}{whole}+{rest / 10**decimals:0{width}.{decimals}f}"

@@ -1,0 +1,92 @@
+"""The Drawing: a plan to scale, or a chart such as a profile, with no format in it yet."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple, TypeAlias
+
+from topo_cli.survey.messages import Message, Text
+from topo_cli.survey.quantities import Measure
+
+
+class Symbol(Enum):
+    CONTROL = auto()
+    STATION = auto()
+    DETAIL = auto()  # a side shot, an intermediate sight, a stake
+    SUSPECT = auto()
+
+
+class Stroke(Enum):
+    MAIN = auto()  # a leg, a boundary, the ground
+    LIGHT = auto()  # a sight, a side shot
+    DASHED = auto()  # an orientation, a design line
+    HEAVY = auto()  # a base
+    SUSPECT = auto()
+
+
+class Shade(Enum):
+    PARCEL = auto()
+    CUT = auto()
+    FILL = auto()
+
+
+# On a plan a position is north + east·j. On a chart it is up + along·j, so that in both the
+# real part runs up the page. Both are in metres (or m³), whatever the book's unit.
+class Marker(NamedTuple):
+    position: complex
+    label: Text
+    symbol: Symbol = Symbol.STATION
+    height: float | None = None
+
+
+class Line(NamedTuple):
+    """A polyline. `heights`, one for each vertex, are kept in CAD and GIS files."""
+
+    vertices: Sequence[complex]
+    stroke: Stroke = Stroke.MAIN
+    label: Text | None = None
+    heights: Sequence[float | None] = ()
+
+
+class Region(NamedTuple):
+    ring: Sequence[complex]
+    shade: Shade
+
+
+class Ellipse(NamedTuple):
+    """At its true size; `output` magnifies it and says by how much."""
+
+    centre: complex
+    major: float
+    minor: float
+    azimuth: float
+
+
+class Plan(NamedTuple):
+    title: Message
+    markers: Sequence[Marker]
+    lines: Sequence[Line] = ()
+    regions: Sequence[Region] = ()
+    ellipses: Sequence[Ellipse] = ()
+    caption: Message | None = None
+
+
+class Axis(NamedTuple):
+    title: Message
+    measure: Measure
+
+
+class Chart(NamedTuple):
+    """Each axis has its own scale, unless `true_scale`. Small charts are laid out side by side."""
+
+    title: Message
+    along: Axis
+    up: Axis
+    lines: Sequence[Line]
+    markers: Sequence[Marker] = ()
+    regions: Sequence[Region] = ()
+    true_scale: bool = False
+    small: bool = False
+    caption: Message | None = None
+
+
+Drawing: TypeAlias = Plan | Chart

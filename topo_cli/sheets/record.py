@@ -1,0 +1,67 @@
+"""The record: a result under the keys that scripts read, in the book's unit and unrounded."""
+
+import math
+from typing import TypeAlias
+
+from topo_cli.survey.checks import Check
+from topo_cli.survey.points import Point
+from topo_cli.survey.quantities import Dimension
+from topo_cli.survey.units import ARCSEC, Units
+
+Record: TypeAlias = dict[str, object]
+
+_POWERS = {
+    Dimension.LENGTH: 1,
+    Dimension.MILLIMETRES: 1,
+    Dimension.CHAINAGE: 1,
+    Dimension.AREA: 2,
+    Dimension.LAND_AREA: 2,
+    Dimension.VOLUME: 3,
+    Dimension.CUBIC_YARDS: 3,
+}
+
+
+def degrees(angle: float | None) -> float | None:
+    return None if angle is None else math.degrees(angle)
+
+
+def arcseconds(angle: float | None) -> float | None:
+    return None if angle is None else angle / ARCSEC
+
+
+class Scale:
+    """Metres to the book's unit. None stays None."""
+
+    def __init__(self, units: Units) -> None:
+        self.unit = units.length
+        self.metres = units.length.metres
+
+    def length(self, metres: float | None) -> float | None:
+        return None if metres is None else metres / self.metres
+
+    def area(self, square_metres: float | None) -> float | None:
+        return None if square_metres is None else square_metres / self.metres**2
+
+    def volume(self, cubic_metres: float | None) -> float | None:
+        return None if cubic_metres is None else cubic_metres / self.metres**3
+
+    def point(self, point: Point) -> Record:
+        return {
+            "id": point.id,
+            "north": self.length(point.north),
+            "east": self.length(point.east),
+            "height": self.length(point.height),
+            "fixed": point.fixed,
+        }
+
+    def check(self, check: Check) -> Record:
+        """Angular checks are in seconds of arc; a ratio is the n of 1:n."""
+        dimension = check.measure.dimension
+        if dimension in (Dimension.SECONDS, Dimension.ANGLE):
+            unit = ARCSEC
+        else:
+            unit = self.metres ** _POWERS.get(dimension, 0)
+        value, limit = (
+            None if each is None or math.isinf(each) else each / unit for each in (check.value, check.limit)
+        )
+        return {"name": check.name, "value": value, "limit": limit, "ok": check.ok}

@@ -1,0 +1,65 @@
+"""The Sheet: a job's result as a page of tables, with no format, unit or language in it yet."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+from topo_cli.survey.messages import Message, Text
+from topo_cli.survey.quantities import Measure, Quantity
+
+# A str is the user's own text; a float takes its column's measure; None is an empty cell.
+Cell: TypeAlias = str | Message | float | Quantity | None
+Row: TypeAlias = Sequence[Cell]
+
+
+class Column(NamedTuple):
+    """A column of numbers has a `measure`; `output` adds the unit to its title.
+
+    Neighbours with the same `group` share a header above their own. A `key` column is repeated
+    in each part of a table that is split to fit. The printed values of a `balanced` column are
+    rounded so that they add up to their printed sum, as corrections do on a hand sheet.
+    """
+
+    title: Text
+    measure: Measure | None = None
+    group: Text | None = None
+    key: bool = False
+    balanced: bool = False
+
+
+class Table(NamedTuple):
+    """Rows may be shorter than the columns. `totals` are the rows below the rule, such as Σ."""
+
+    title: Text | None
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    totals: Sequence[Row] = ()
+
+
+class Fact(NamedTuple):
+    label: Text
+    value: Text | Quantity
+
+
+class Facts(NamedTuple):
+    """Labelled figures, such as the closure block under a traverse."""
+
+    title: Text | None
+    facts: Sequence[Fact]
+
+
+class Note(NamedTuple):
+    text: Message
+
+
+Block: TypeAlias = Table | Facts | Note
+
+
+class Sheet(NamedTuple):
+    """`output` puts the book's title block before `heading`, and the result's checks and the
+    verdict after `blocks`. The `conclusions`, such as the likely blunder, come last of all.
+    """
+
+    title: Message
+    heading: Sequence[Fact]
+    blocks: Sequence[Block]
+    conclusions: Sequence[Message] = ()

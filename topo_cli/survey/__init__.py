@@ -1,0 +1,1 @@
+"""What every layer shares: angles, units, points, observations, checks and messages."""

@@ -1,0 +1,47 @@
+"""A closure check, and what every job's result has in common."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol
+
+from topo_cli.survey.messages import Message
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.points import Point
+from topo_cli.survey.quantities import Measure
+
+# A misclosure that equals its limit passes, whatever the last bits of the arithmetic say.
+_SLACK = 1e-11
+
+
+class Check(NamedTuple):
+    """`name` is the key that scripts read. `ok` is None where there was no limit to judge by."""
+
+    name: str
+    label: Message
+    value: float | None
+    limit: float | None
+    ok: bool | None
+    measure: Measure
+
+
+def within(name: str, label: Message, value: float, limit: float | None, measure: Measure) -> Check:
+    """Check that a misclosure of either sign is no larger than its limit."""
+    ok = None if limit is None else abs(value) <= limit * (1 + 1e-9) + _SLACK
+    return Check(name, label, value, limit, ok, measure)
+
+
+def passed(checks: Iterable[Check]) -> bool:
+    """True unless a check failed; one that was not judged does not fail."""
+    return all(check.ok is not False for check in checks)
+
+
+class Result(Protocol):
+    """What the command line needs of any engine's result. The main check comes first."""
+
+    @property
+    def checks(self) -> Sequence[Check]: ...
+
+    @property
+    def warnings(self) -> Sequence[Notice]: ...
+
+    @property
+    def points(self) -> Sequence[Point]: ...

@@ -1,0 +1,51 @@
+"""What was measured, and with what."""
+
+from typing import NamedTuple
+
+from topo_cli.survey.notices import Place
+
+
+class Sight(NamedTuple):
+    """One sighting as recorded, unreduced, in radians and metres.
+
+    A face-right sight has `face` 2 and keeps the readings that the instrument showed. Sights of
+    one station share a circle orientation only while their `setup` and `set` are the same.
+    """
+
+    station: str
+    target: str
+    direction: float | None = None  # circle reading
+    backsight: str | None = None
+    angle: float | None = None  # clockwise, from the backsight to the target
+    azimuth: float | None = None
+    distance: float | None = None  # horizontal
+    slope_distance: float | None = None
+    zenith: float | None = None
+    height_difference: float | None = None  # mark to mark
+    length: float | None = None  # of the run that gave the height difference
+    instrument_height: float | None = None
+    target_height: float | None = None
+    face: int = 1
+    setup: str | None = None
+    set: str | None = None
+    sigma_angle: float | None = None
+    sigma_zenith: float | None = None
+    sigma_distance: float | None = None
+    sigma_height: float | None = None
+    code: str | None = None
+    place: Place | None = None
+
+
+class Instrument(NamedTuple):
+    """The `instrument` section, in radians and metres; None where the book is silent."""
+
+    least_count: float | None = None
+    sigma_direction: float | None = None
+    sigma_angle: float | None = None
+    sigma_zenith: float | None = None
+    sigma_distance: float | None = None
+    sigma_ppm: float | None = None
+    sigma_centering: float | None = None
+    sigma_level: float | None = None  # a root kilometre
+    pointing_error: float | None = None
+    reading_error: float | None = None
