@@ -1,0 +1,100 @@
+"""XML as a tree of elements that know their line. Nothing is fetched, and no entity is expanded."""
+
+import gc
+from collections.abc import Iterator
+from typing import NoReturn
+from xml.parsers import expat
+
+from topo_cli.fieldbook.limits import MOST_NESTING
+from topo_cli.fieldbook.source import Source
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+
+
+class Element:
+    """`name` has no namespace prefix; `text` is what stands directly in the element, stripped."""
+
+    __slots__ = ("attributes", "children", "name", "place", "text")
+
+    def __init__(self, name: str, attributes: dict[str, str], place: Place) -> None:
+        self.name = name
+        self.attributes = attributes
+        self.place = place
+        self.text = ""
+        self.children: list[Element] = []
+
+    def child(self, name: str) -> "Element | None":
+        """The first child of that name."""
+        return next((child for child in self.children if child.name == name), None)
+
+    def named(self, name: str) -> "list[Element]":
+        """The children of that name."""
+        return [child for child in self.children if child.name == name]
+
+    def descendants(self, *names: str) -> "Iterator[Element]":
+        """The elements with one of these names at any depth below this one, in the order written."""
+        for child in self.children:
+            if child.name in names:
+                yield child
+            if child.children:
+                yield from child.descendants(*names)
+
+
+def read_xml(source: Source) -> Element:
+    """The root element. What is not well-formed is a SurveyError with its line."""
+    collecting = gc.isenabled()
+    gc.disable()  # a tree has no cycles, and searching it for them doubles the time
+    try:
+        return _Builder(source).build()
+    finally:
+        if collecting:
+            gc.enable()
+
+
+class _Builder:
+    def __init__(self, source: Source) -> None:
+        self.file = source.name
+        self.content = source.content.lstrip().rstrip(b"\x1a")
+        self.lines_before = source.content.count(b"\n", 0, source.content.find(self.content[:1]))
+        self.open = [Element("", {}, Place(self.file))]
+        self.texts: list[list[str]] = [[]]
+        self.parser = expat.ParserCreate()
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self.start
+        self.parser.EndElementHandler = self.end
+        self.parser.CharacterDataHandler = self.add_text
+        self.parser.EntityDeclHandler = self.refuse_entity
+        self.parser.SkippedEntityHandler = self.refuse_entity
+
+    def build(self) -> Element:
+        try:
+            self.parser.Parse(self.content, True)
+        except expat.ExpatError as error:
+            message = _("the XML is not well-formed: {cause}", cause=expat.ErrorString(error.code))
+            raise SurveyError(message, self.place()) from None
+        except (LookupError, ValueError):
+            message = _("the encoding that the XML declares cannot be read; save the file as UTF-8")
+            raise SurveyError(message, self.place()) from None
+        return self.open[0].children[0]
+
+    def place(self) -> Place:
+        parser = self.parser
+        return Place(self.file, parser.CurrentLineNumber + self.lines_before, parser.CurrentColumnNumber + 1)
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        if len(self.open) > MOST_NESTING:
+            raise SurveyError(_("elements are nested more than {most} deep", most=MOST_NESTING), self.place())
+        element = Element(name.rpartition(":")[2], attributes, self.place())
+        self.open[-1].children.append(element)
+        self.open.append(element)
+        self.texts.append([])
+
+    def add_text(self, text: str) -> None:
+        self.texts[-1].append(text)
+
+    def end(self, name: str) -> None:
+        self.open.pop().text = "".join(self.texts.pop()).strip()
+
+    def refuse_entity(self, name: str, *definition: object) -> NoReturn:
+        message = _("the XML entity {name} is not expanded; write its text in its place", name=name)
+        raise SurveyError(message, self.place())
