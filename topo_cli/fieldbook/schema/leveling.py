@@ -1,21 +1,58 @@
 """The `leveling` section."""
 
-from topo_cli.fieldbook.kinds import LENGTH, NAME, NUMBER, TEXT, choice
+from typing import TypeAlias
+
+from topo_cli.fieldbook.kinds import CHAINAGE, LENGTH, NAME, NAMES, NUMBER, TEXT, choice
+from topo_cli.fieldbook.numbers import Notation
 from topo_cli.fieldbook.schema.common import HEIGHT, NOT_NEGATIVE, POSITIVE
 from topo_cli.fieldbook.schema.spec import Field, Section, TableSpec
-from topo_cli.survey.messages import N_
+from topo_cli.survey.messages import N_, _
+from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.units import Units
 
+# One reading, or the upper, middle and lower wires. An inverted staff reads negative.
+StaffCell: TypeAlias = float | tuple[float, float, float]
+
+
+def _read_staff(text: str, notation: Notation) -> StaffCell:
+    if "/" not in text:
+        return notation.length(text)
+    wires = [wire.strip() for wire in text.split("/")]
+    if len(wires) != 3 or not all(wires):
+        raise SurveyError(_("{text} is neither one reading nor three wires, upper/middle/lower", text=text))
+    upper, middle, lower = map(notation.length, wires)
+    if min(upper, middle, lower) < 0 < max(upper, middle, lower):
+        raise SurveyError(
+            _("the wires of {text} differ in sign; on an inverted staff all three are negative", text=text)
+        )
+    return upper, middle, lower
+
+
+def _write_staff(cell: StaffCell, units: Units) -> str:
+    return "/".join(LENGTH.write(wire, units) for wire in (cell if isinstance(cell, tuple) else (cell,)))
+
+
+STAFF = LENGTH._replace(metavar="READING", read=_read_staff, write=_write_staff)
+
+# A row holds what was read on the staff while it stood on the row's point. The intermediates of a
+# set-up come after the row of its backsight and before the row of its foresight.
 READINGS = TableSpec(
     "readings",
     (
         Field("point", NAME, required=True, also=("station", "setup", "target")),
+        # A new label starts a new line; an empty cell continues the line above.
         Field("line", TEXT),
-        Field("backsight", LENGTH),
-        Field("intermediate", LENGTH),
-        Field("foresight", LENGTH),
+        Field("backsight", STAFF),
+        Field("intermediate", STAFF),
+        Field("foresight", STAFF),
+        # Along the run, from the last row that has one; `chainage` is the running total instead.
         Field("distance", LENGTH, bound=NOT_NEGATIVE, also=("length",)),
+        Field("chainage", CHAINAGE),
+        # From the level to the staff, for this row's backsight, and its foresight or intermediate.
         Field("back_distance", LENGTH, bound=NOT_NEGATIVE),
         Field("fore_distance", LENGTH, bound=NOT_NEGATIVE),
+        # A known height. Alone on the first row of a labelled line it may be a digital level's
+        # dummy, and serves only where nothing else gives the line a height.
         HEIGHT,
     ),
     needs_one=("backsight", "foresight"),
@@ -37,8 +74,16 @@ LEVELING = Section(
         Field("from", NAME, N_("The first point of a book with a row a set-up.")),
         Field("to", NAME, N_("The last point of a book with a row a set-up.")),
         Field("tolerance", NUMBER, N_("Largest misclosure, in mm a root kilometre."), POSITIVE),
+        Field(
+            "setup_tolerance",
+            NUMBER,
+            N_("Largest misclosure, in mm a root set-up, for a run with no distances."),
+            POSITIVE,
+        ),
         Field("distribute", choice("distance", "setups"), N_("How the misclosure is spread.")),
         Field("sheet", choice("collimation", "rise-fall"), N_("The form of the sheet.")),
+        Field("staff_length", LENGTH, N_("Length of the staff; a longer reading is an error."), POSITIVE),
+        Field("junctions", NAMES, N_("Names that mean one point on every line that has them.")),
     ),
     (READINGS,),
     main="readings",
