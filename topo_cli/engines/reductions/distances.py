@@ -1,0 +1,85 @@
+"""One distance, from the instrument's display to the grid, and the height that it gives."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from topo_cli.engines.reductions.settings import Reductions
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.quantities import LENGTH
+
+
+class ReducedDistance(NamedTuple):
+    """A distance after each correction in turn. A step that does not apply changes nothing."""
+
+    measured: float
+    with_prism: float
+    with_atmosphere: float
+    horizontal: float
+    sea_level: float
+    grid: float
+
+    def scaled(self, scale: float) -> "ReducedDistance":
+        return self._replace(grid=self.sea_level * scale)
+
+
+def reduce_distance(
+    measured: float,
+    reductions: Reductions,
+    zenith: float | None = None,
+    scale: float | None = None,
+    place: Place | None = None,
+) -> ReducedDistance:
+    """Prism, atmosphere, slope, sea level and grid (Tema 9, §2.1 and §3.2).
+
+    With no `zenith` the distance is horizontal already. `scale` is the line's own, from
+    `grid_scales`; without it the constant scale factor applies, if there is one.
+    """
+    corrected = reductions.corrected(measured)
+    if corrected <= 0:
+        message = _(
+            "the prism constant leaves nothing of the distance {distance}; give it in the book's length unit",
+            distance=LENGTH(measured),
+        )
+        raise SurveyError(message, place)
+    horizontal = corrected if zenith is None else corrected * abs(math.sin(zenith))
+    sea_level = horizontal * reductions.sea_level_factor
+    grid = sea_level * (scale or reductions.scale_factor or 1.0)
+    return ReducedDistance(
+        measured, measured + reductions.prism_constant, corrected, horizontal, sea_level, grid
+    )
+
+
+def grid_scales(
+    lines: Sequence[tuple[str, str]], positions: Mapping[str, complex], reductions: Reductions
+) -> list[float]:
+    """The scale factor of each line, from positions that need only be approximate.
+
+    An end with no position is taken at the other end, or else at the middle of those known.
+    """
+    projection = reductions.projection
+    if projection is None or not lines:
+        return [reductions.scale_factor or 1.0] * len(lines)
+    if not positions:
+        message = _(
+            "crs needs the coordinates of a point to find the scale; add control, or give scale_factor"
+        )
+        raise SurveyError(message, projection.place)
+    middle = sum(positions.values()) / len(positions)
+    ends = [
+        (positions.get(start, positions.get(end, middle)), positions.get(end, positions.get(start, middle)))
+        for start, end in lines
+    ]
+    return projection.scales(ends)
+
+
+def trigonometric_height(
+    rise: float,
+    horizontal: float,
+    instrument_height: float | None,
+    target_height: float | None,
+    reductions: Reductions,
+) -> float:
+    """Mark to mark, from the `rise` of the line of sight: slope distance × cos(zenith)."""
+    return rise + (instrument_height or 0.0) - (target_height or 0.0) + reductions.curvature(horizontal)

@@ -1,0 +1,176 @@
+"""Eccentric stations, reduced to the centre (Tema 9, §2.3)."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from topo_cli.engines.reductions.bundles import Bundle
+from topo_cli.engines.reductions.reduced import Centring, Reduced, ReducedSight
+from topo_cli.engines.reductions.rounds import MeanAngle
+from topo_cli.engines.reductions.settings import Eccentric, Reductions
+from topo_cli.survey.angles import normalize
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, SurveyError, refuse
+from topo_cli.survey.observations import Sight
+from topo_cli.survey.plane import polar
+from topo_cli.survey.quantities import LENGTH
+
+
+def eccentric_ties(sights: Sequence[Sight], reductions: Reductions) -> list[Sight]:
+    """For least squares: each eccentric station stays a point, with one more sight, to its centre.
+
+    The tie's distance is horizontal and taped, so it takes no prism constant.
+    """
+    ties = []
+    for eccentric in reductions.eccentric:
+        own = [sight for sight in sights if sight.station == eccentric.station]
+        tie = Sight(eccentric.station, eccentric.centre, distance=eccentric.distance, place=eccentric.place)
+        if first := next((sight for sight in own if sight.direction is not None), None):
+            ties.append(tie._replace(direction=eccentric.direction, setup=first.setup, set=first.set))
+        elif first := next((sight for sight in own if sight.angle is not None), None):
+            ties.append(tie._replace(backsight=first.backsight, angle=eccentric.direction))
+        else:
+            raise _unobserved(eccentric)
+    return ties
+
+
+def _unobserved(eccentric: Eccentric) -> SurveyError:
+    message = _(
+        "no direction was read at the eccentric station {station}; check its name", station=eccentric.station
+    )
+    return SurveyError(message, eccentric.place)
+
+
+def to_centres(reduced: Reduced, positions: Mapping[str, complex], *, rough: bool = False) -> Reduced:
+    """Move what each eccentric station observed to its centre.
+
+    With `rough`, a sight of unknown length is moved uncorrected, which serves to find positions.
+    """
+    for eccentric in reduced.reductions.eccentric:
+        bundles = reduced.stations.get(eccentric.station)
+        if not bundles:
+            raise _unobserved(eccentric)
+        if len(bundles) > 1:
+            message = _(
+                "the rounds at the eccentric station {station} share no target, "
+                "so one reading to the centre cannot serve them all",
+                station=eccentric.station,
+            )
+            raise SurveyError(message, eccentric.place)
+        centrings = _centrings(eccentric, bundles[0], reduced, positions, rough)
+        reduced = replace(
+            reduced,
+            sights=_moved_sights(eccentric, centrings, reduced),
+            bundles=[_moved_bundle(each, eccentric, centrings) for each in reduced.bundles],
+            angles=_moved_angles(reduced.angles, eccentric, centrings),
+            centrings=[*reduced.centrings, *centrings.values()],
+        )
+    return reduced
+
+
+def _centrings(
+    eccentric: Eccentric, bundle: Bundle, reduced: Reduced, positions: Mapping[str, complex], rough: bool
+) -> dict[str, Centring]:
+    to_centre = eccentric.direction - bundle.zeros[0]
+    centrings, errors = {}, []
+    for target, direction in bundle.directions.items():
+        if target == eccentric.centre:
+            continue
+        turn = normalize(direction - to_centre)
+        if measured := _horizontal(reduced, eccentric.station, target):
+            line = polar(turn, measured) - eccentric.distance
+            distance, correction = abs(line), cmath.phase(line / polar(turn, 1))
+        else:
+            distance = _from_centre(eccentric.centre, target, reduced, positions) or math.inf
+            if distance <= eccentric.distance or (distance == math.inf and not rough):
+                errors.append(_no_distance(eccentric, target, distance))
+                continue
+            correction = math.asin(eccentric.distance * math.sin(turn) / distance)
+        centrings[target] = Centring(eccentric, target, direction, turn, distance, correction)
+    refuse(errors)
+    return centrings
+
+
+def _horizontal(reduced: Reduced, start: str, end: str) -> float | None:
+    ways = (reduced.sights.get((start, end)), reduced.sights.get((end, start)))
+    return next((sight.horizontal_distance for sight in ways if sight and sight.horizontal_distance), None)
+
+
+def _from_centre(
+    centre: str, target: str, reduced: Reduced, positions: Mapping[str, complex]
+) -> float | None:
+    placed = centre in positions and target in positions
+    return _horizontal(reduced, centre, target) or (
+        abs(positions[target] - positions[centre]) if placed else None
+    )
+
+
+def _no_distance(eccentric: Eccentric, target: str, distance: float) -> Notice:
+    if distance == math.inf:
+        message = _(
+            "the sight from {station} to {target} cannot be reduced to the centre without the distance "
+            "from {centre} to {target}; give it, even roughly, or the coordinates of both",
+            station=eccentric.station,
+            centre=eccentric.centre,
+            target=target,
+        )
+    else:
+        message = _(
+            "{target} is only {distance} from {centre}, no farther than the eccentric station; "
+            "measure its distance from {station}",
+            station=eccentric.station,
+            centre=eccentric.centre,
+            target=target,
+            distance=LENGTH(distance),
+        )
+    return Notice(message, eccentric.place)
+
+
+def _moved_bundle(bundle: Bundle, eccentric: Eccentric, centrings: Mapping[str, Centring]) -> Bundle:
+    if bundle.station != eccentric.station:
+        return bundle
+    directions = {target: normalize(each.direction + each.correction) for target, each in centrings.items()}
+    return bundle._replace(station=eccentric.centre, directions=directions)
+
+
+def _moved_angles(
+    angles: Sequence[MeanAngle], eccentric: Eccentric, centrings: Mapping[str, Centring]
+) -> list[MeanAngle]:
+    moved = []
+    for each in angles:
+        if each.station != eccentric.station:
+            moved.append(each)
+        elif each.target in centrings and each.backsight in centrings:
+            angle = each.angle + centrings[each.target].correction - centrings[each.backsight].correction
+            moved.append(each._replace(station=eccentric.centre, angle=normalize(angle)))
+    return moved
+
+
+def _moved_sights(
+    eccentric: Eccentric, centrings: Mapping[str, Centring], reduced: Reduced
+) -> dict[tuple[str, str], ReducedSight]:
+    """What was measured at the centre itself comes first, except for the direction.
+
+    The station's heights are taken to be measured from the centre's mark.
+    """
+    sights: dict[tuple[str, str], ReducedSight] = {}
+    for (station, target), sight in reduced.sights.items():
+        if station != eccentric.station or target not in centrings:
+            sights.setdefault((station, target), sight)
+            continue
+        centring = centrings[target]
+        moved = sight._replace(
+            station=eccentric.centre,
+            direction=normalize(centring.direction + centring.correction),
+            azimuth=None if sight.azimuth is None else normalize(sight.azimuth + centring.correction),
+        )
+        if sight.horizontal_distance:
+            moved = moved._replace(horizontal_distance=centring.distance)
+        if own := reduced.sights.get((eccentric.centre, target)):
+            both = ReducedSight._make(
+                theirs if ours is None else ours for ours, theirs in zip(own, moved, strict=True)
+            )
+            moved = both._replace(direction=moved.direction)
+        sights[eccentric.centre, target] = moved
+    return sights

@@ -1,0 +1,270 @@
+"""Coordinates by polar sights from oriented stations, with no adjustment."""
+
+import cmath
+import math
+from collections import defaultdict, deque
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from topo_cli.engines.reductions.bundles import Bundle
+from topo_cli.engines.reductions.reduced import Reduced
+from topo_cli.survey.angles import mean_direction, normalize
+from topo_cli.survey.messages import _, some
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.plane import azimuth, polar
+from topo_cli.survey.points import Control, Point
+from topo_cli.survey.quantities import LENGTH
+
+
+class Shot(NamedTuple):
+    """The polar sight that gave a point its position."""
+
+    station: str
+    target: str
+    azimuth: float
+    distance: float
+
+
+class Orientation(NamedTuple):
+    """The azimuth of a bundle's zero, and the targets that gave it. A `free` station got its
+    own position from them too.
+    """
+
+    station: str
+    azimuth: float
+    targets: Sequence[str]
+    free: bool = False
+
+
+class Discrepancy(NamedTuple):
+    """Where a sight puts a point that had a position already, less that position."""
+
+    station: str
+    target: str
+    offset: complex
+
+
+class Radiation(NamedTuple):
+    """`points` holds every sighted point with a position or a height, the given ones too."""
+
+    points: Sequence[Point]
+    positions: Mapping[str, complex]
+    shots: Sequence[Shot]
+    orientations: Sequence[Orientation]
+    discrepancies: Sequence[Discrepancy]
+    unlocated: Sequence[str]
+    warnings: Sequence[Notice]
+
+
+def radiate(
+    reduced: Reduced,
+    control: Control,
+    positions: Mapping[str, complex] | None = None,
+    heights: Mapping[str, float] | None = None,
+    *,
+    assume_datum: bool = False,
+) -> Radiation:
+    """Locate whatever polar sights reach from the control and from further `positions`.
+
+    A located point may be the next station, and a station that measured to two located points is
+    fitted to them. With `assume_datum`, a book that gives no origin or no orientation gets a local
+    one and a warning.
+    """
+    names = list(dict.fromkeys(name for line in reduced.sights for name in line))
+    held = {name: at for name in control.points if (at := control.held_position(name)) is not None}
+    levels = {name: height for name in control.points if (height := control.held_height(name)) is not None}
+    survey = _Radiator(reduced, control, {**held, **(positions or {})})
+    survey.spread(names)
+    if assume_datum:
+        survey.assume_datum(names)
+    found = _carry_heights(reduced, {**levels, **(heights or {})})
+    points = []
+    for name in names:
+        at = survey.positions.get(name)
+        if at is not None:
+            points.append(Point(name, at.real, at.imag, found.get(name), name in held))
+        elif name in found:
+            points.append(Point(name, height=found[name], fixed=name in levels))
+    unlocated = [name for name in names if name not in survey.positions]
+    return Radiation(
+        points,
+        survey.positions,
+        survey.shots,
+        survey.orientations,
+        survey.discrepancies,
+        unlocated,
+        survey.warnings,
+    )
+
+
+def unlocated_warning(names: Sequence[str]) -> Notice:
+    message = _(
+        "no polar sight from an oriented station reaches {names}, so they have no coordinates; "
+        "topo adjust also uses intersections and resections",
+        names=some(list(names)),
+    )
+    return Notice(message)
+
+
+class _Radiator:
+    def __init__(self, reduced: Reduced, control: Control, positions: dict[str, complex]) -> None:
+        self.reduced = reduced
+        self.positions = positions
+        self.shots: list[Shot] = []
+        self.orientations: list[Orientation] = []
+        self.discrepancies: list[Discrepancy] = []
+        self.warnings: list[Notice] = []
+        self.azimuths: dict[str, dict[str, float]] = defaultdict(dict)
+        observed = [
+            (*line, sight.azimuth) for line, sight in reduced.sights.items() if sight.azimuth is not None
+        ]
+        for start, end, direction in [*(known[:3] for known in control.azimuths), *observed]:
+            self.azimuths[start].setdefault(end, direction)
+            self.azimuths[end].setdefault(start, normalize(direction + math.pi))
+        self.pending = dict(enumerate(reduced.bundles))
+        self.bundles_with: dict[str, list[int]] = defaultdict(list)
+        for index, bundle in self.pending.items():
+            for name in (bundle.station, *bundle.directions):
+                self.bundles_with[name].append(index)
+
+    def spread(self, names: Iterable[str]) -> None:
+        """Work outward from located points. Free stations wait until polar sights run out."""
+        queue = deque(name for name in names if name in self.positions)
+        free: deque[int] = deque()
+        while queue or free:
+            if not queue:
+                queue += self._free_station(free.popleft())
+                continue
+            name = queue.popleft()
+            for index in sorted(
+                self.bundles_with[name], key=lambda i: self.reduced.bundles[i].station != name
+            ):
+                if self.reduced.bundles[index].station in self.positions:
+                    queue += self._orient(index)
+                else:
+                    free.append(index)
+            for target, direction in self.azimuths[name].items():
+                if target not in self.positions:
+                    queue += self._shoot(name, target, direction)
+
+    def assume_datum(self, names: Sequence[str]) -> None:
+        """Only the first station that needs it: a second would be on a different north."""
+        if self.shots:
+            return
+        for index, bundle in self.pending.items():
+            station, place = bundle.station, bundle.rounds[0].first.place
+            new = [target for target in bundle.directions if target not in self.positions]
+            if not any(self.reduced.distance(station, target) for target in new):
+                continue
+            if not self.positions.keys() & set(names):
+                self.positions[station] = 0j
+                message = _(
+                    "no sighted point has coordinates, so these are local, with {station} at (0, 0)",
+                    station=station,
+                )
+                self.warnings.append(Notice(message, place))
+                self.spread([station])
+            if station in self.positions and index in self.pending and not self.shots:
+                message = _(
+                    "nothing orients {station}, so its circle readings are taken as azimuths; "
+                    "give an azimuth, or the coordinates of a backsight",
+                    station=station,
+                )
+                self.warnings.append(Notice(message, place))
+                self.spread(self._radiate(index, Orientation(station, bundle.zeros[0], ())))
+            if self.shots:
+                return
+
+    def _orient(self, index: int) -> list[str]:
+        """On known azimuths or, failing those, on located targets weighted by their distance."""
+        if index not in self.pending:
+            return []
+        bundle = self.pending[index]
+        at, known = self.positions[bundle.station], self.azimuths[bundle.station]
+        lines = {target: (known[target], 1.0) for target in known if target in bundle.directions} or {
+            target: (azimuth(at, end), abs(end - at))
+            for target in bundle.directions
+            if (end := self.positions.get(target, at)) != at
+        }
+        if not lines:
+            return []
+        zeros = [direction - bundle.directions[target] for target, (direction, _length) in lines.items()]
+        zero = mean_direction(zeros, [length for _direction, length in lines.values()])
+        return self._radiate(index, Orientation(bundle.station, zero, list(lines)))
+
+    def _free_station(self, index: int) -> list[str]:
+        """The shift and turn that best fit the station's polar sights to their located targets."""
+        bundle = self.reduced.bundles[index]
+        if bundle.station in self.positions:
+            return []
+        local = {
+            target: polar(direction, distance)
+            for target, direction in bundle.directions.items()
+            if target in self.positions and (distance := self.reduced.distance(bundle.station, target))
+        }
+        if len(local) < 2:
+            return []
+        here = sum(local.values()) / len(local)
+        there = sum(self.positions[target] for target in local) / len(local)
+        turn = sum(
+            (self.positions[target] - there) * (each - here).conjugate() for target, each in local.items()
+        )
+        if abs(turn) < 1e-6:
+            return []
+        self.positions[bundle.station] = there - here * turn / abs(turn)
+        orientation = Orientation(bundle.station, normalize(cmath.phase(turn)), list(local), free=True)
+        return [bundle.station, *self._radiate(index, orientation)]
+
+    def _radiate(self, index: int, orientation: Orientation) -> list[str]:
+        bundle = self.pending.pop(index)
+        self.orientations.append(orientation)
+        located = []
+        for target, direction in bundle.directions.items():
+            if target in self.positions:
+                self._compare(bundle, target, orientation.azimuth + direction)
+            else:
+                located += self._shoot(bundle.station, target, orientation.azimuth + direction)
+        return located
+
+    def _shoot(self, station: str, target: str, direction: float) -> list[str]:
+        distance = self.reduced.distance(station, target)
+        if distance is None:
+            return []
+        self.positions[target] = self.positions[station] + polar(direction, distance)
+        self.shots.append(Shot(station, target, normalize(direction), distance))
+        return [target]
+
+    def _compare(self, bundle: Bundle, target: str, direction: float) -> None:
+        line = self.positions[target] - self.positions[bundle.station]
+        offset = polar(direction, self.reduced.distance(bundle.station, target) or abs(line)) - line
+        if abs(offset) > 1e-6:
+            self.discrepancies.append(Discrepancy(bundle.station, target, offset))
+        if abs(offset) > 0.1 + abs(line) / 2000:
+            message = _(
+                "the sight from {station} misses the position of {target} by {offset}; "
+                "check the sight, the names and the coordinates",
+                station=bundle.station,
+                target=target,
+                offset=LENGTH(abs(offset)),
+            )
+            self.warnings.append(Notice(message, self.reduced.sights[bundle.station, target].place))
+
+
+def _carry_heights(reduced: Reduced, known: Mapping[str, float]) -> dict[str, float]:
+    """Outward from the known heights; a point takes the mean of the sights that first reach it."""
+    neighbours: dict[str, dict[str, float]] = defaultdict(dict)
+    for (station, target), sight in reduced.sights.items():
+        if sight.height_difference is not None:
+            neighbours[station][target] = sight.height_difference
+            neighbours[target][station] = -sight.height_difference
+    heights, front = dict(known), list(known)
+    while front:
+        reached: dict[str, list[float]] = defaultdict(list)
+        for name in front:
+            for other, rise in neighbours[name].items():
+                if other not in heights:
+                    reached[other].append(heights[name] + rise)
+        heights.update({name: fmean(values) for name, values in reached.items()})
+        front = list(reached)
+    return heights

@@ -1,0 +1,103 @@
+"""A book's sights after the reductions, and the look-ups that the jobs make in them."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import fmean
+from typing import NamedTuple
+
+from topo_cli.engines.reductions.bundles import Bundle
+from topo_cli.engines.reductions.lines import Measurement
+from topo_cli.engines.reductions.rounds import MeanAngle
+from topo_cli.engines.reductions.settings import Eccentric, Reductions
+from topo_cli.survey.angles import mean_direction, normalize
+from topo_cli.survey.checks import Check
+from topo_cli.survey.notices import Notice, Place
+
+
+class ReducedSight(NamedTuple):
+    """All that a station measured to a target, meaned. Compute with `grid_distance`.
+
+    `direction` is that of the station's first bundle that holds the target. `height_difference`
+    is from mark to mark, and takes in the reciprocal sight where there is one.
+    """
+
+    station: str
+    target: str
+    direction: float | None = None
+    azimuth: float | None = None
+    zenith: float | None = None
+    horizontal_distance: float | None = None
+    sea_level_distance: float | None = None
+    grid_distance: float | None = None
+    height_difference: float | None = None
+    code: str | None = None
+    place: Place | None = None
+
+
+class Centring(NamedTuple):
+    """A direction read at an eccentric station, and its correction to the centre."""
+
+    eccentric: Eccentric
+    target: str
+    direction: float
+    from_centre: float  # the angle at the station, from the centre to the target
+    distance: float  # from the centre to the target
+    correction: float
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """`sights` is keyed by station and target, in the book's order.
+
+    An eccentric station's sights, bundles and angles stand under its centre; `measurements` and
+    the bundles' rounds stay as observed. `checks` are those of the rounds.
+    """
+
+    reductions: Reductions
+    sights: Mapping[tuple[str, str], ReducedSight]
+    bundles: Sequence[Bundle]
+    angles: Sequence[MeanAngle]
+    measurements: Sequence[Measurement] = ()
+    centrings: Sequence[Centring] = ()
+    checks: Sequence[Check] = ()
+    warnings: Sequence[Notice] = ()
+
+    @cached_property
+    def stations(self) -> Mapping[str, Sequence[Bundle]]:
+        """The bundles of each station that has any."""
+        stations: dict[str, list[Bundle]] = defaultdict(list)
+        for bundle in self.bundles:
+            stations[bundle.station].append(bundle)
+        return dict(stations)
+
+    @cached_property
+    def _turned(self) -> Mapping[tuple[str, str, str], float]:
+        return {(each.station, each.backsight, each.target): each.angle for each in self.angles}
+
+    def angle(self, station: str, backsight: str, target: str) -> float | None:
+        """The clockwise angle: as the book gives it or, failing that, from the directions."""
+        direct, reverse = (
+            self._turned.get((station, backsight, target)),
+            self._turned.get((station, target, backsight)),
+        )
+        written = [each for each in (direct, None if reverse is None else -reverse) if each is not None]
+        if written:
+            return mean_direction(written)
+        for bundle in self.stations.get(station, ()):
+            if backsight in bundle.directions and target in bundle.directions:
+                return normalize(bundle.directions[target] - bundle.directions[backsight])
+        return None
+
+    def distance(self, start: str, end: str) -> float | None:
+        """The grid distance: the mean of the two ways where it was measured from both ends."""
+        ways = (self.sights.get((start, end)), self.sights.get((end, start)))
+        distances = [sight.grid_distance for sight in ways if sight and sight.grid_distance is not None]
+        return fmean(distances) if distances else None
+
+    def height_difference(self, start: str, end: str) -> float | None:
+        for sight, sign in ((self.sights.get((start, end)), 1), (self.sights.get((end, start)), -1)):
+            if sight and sight.height_difference is not None:
+                return sign * sight.height_difference
+        return None

@@ -1,0 +1,72 @@
+"""The reductions that a book asks for."""
+
+import math
+from typing import NamedTuple
+
+from topo_cli.survey.crs import Projection
+from topo_cli.survey.notices import Place
+
+
+class Weather(NamedTuple):
+    """The air, in °C, hPa and per cent, and the distance meter's wavelength (µm) and index."""
+
+    temperature: float
+    pressure: float
+    humidity: float
+    wavelength: float
+    reference_index: float
+
+
+class Eccentric(NamedTuple):
+    """A station set up beside its centre. `direction` is read to the centre in its first set."""
+
+    station: str
+    centre: str
+    distance: float
+    direction: float
+    place: Place | None = None
+
+
+class Reductions(NamedTuple):
+    """The defaults change no distance. `weather` only records where `ppm` came from."""
+
+    prism_constant: float = 0.0
+    ppm: float = 0.0
+    weather: Weather | None = None
+    mean_height: float | None = None
+    earth_radius: float = 6_371_000.0
+    scale_factor: float | None = None
+    projection: Projection | None = None
+    refraction: float = 0.13
+    eccentric: tuple[Eccentric, ...] = ()
+
+    @property
+    def sea_level_factor(self) -> float:
+        """R/(R + H) (Tema 9, §2.1)."""
+        return self.earth_radius / (self.earth_radius + (self.mean_height or 0.0))
+
+    @property
+    def to_grid(self) -> bool:
+        return self.scale_factor is not None or self.projection is not None
+
+    def corrected(self, measured: float) -> float:
+        """A distance after the prism constant and the atmosphere."""
+        return (measured + self.prism_constant) * (1 + self.ppm * 1e-6)
+
+    def curvature(self, horizontal: float) -> float:
+        """What the Earth's curvature, less refraction, adds to a trigonometric height."""
+        return (1 - self.refraction) * horizontal**2 / (2 * self.earth_radius)
+
+
+def atmospheric_ppm(weather: Weather) -> float:
+    """The first velocity correction, by the closed formula of the IAG (1999)."""
+    temperature, pressure, humidity, wavelength, reference_index = weather
+    group_refractivity = 287.6155 + 4.8866 / wavelength**2 + 0.068 / wavelength**4
+    saturation = (
+        (1.0007 + 3.46e-6 * pressure) * 6.1121 * math.exp(17.502 * temperature / (240.94 + temperature))
+    )
+    vapour = humidity / 100 * saturation
+    refractivity = (group_refractivity * pressure * 273.15 / 1013.25 - 11.27 * vapour) / (
+        273.15 + temperature
+    )
+    return (reference_index - 1) * 1e6 - refractivity

@@ -1,0 +1,226 @@
+"""All the reductions of a book, in their order."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import fmean
+
+from topo_cli.engines.reductions.bundles import Bundle, merge_rounds
+from topo_cli.engines.reductions.distances import grid_scales
+from topo_cli.engines.reductions.eccentric import to_centres
+from topo_cli.engines.reductions.lines import Line, Measurement, distance_of, height_of, measure_lines
+from topo_cli.engines.reductions.polar import Radiation, radiate, unlocated_warning
+from topo_cli.engines.reductions.reduced import Reduced, ReducedSight
+from topo_cli.engines.reductions.repeats import Reading, Referee
+from topo_cli.engines.reductions.rounds import Round, as_round, mean_angles, mean_rounds
+from topo_cli.engines.reductions.settings import Reductions
+from topo_cli.survey.angles import normalize
+from topo_cli.survey.checks import Check, within
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.observations import Instrument, Sight
+from topo_cli.survey.points import Control, Point
+from topo_cli.survey.quantities import COUNT, LENGTH, SECONDS
+
+
+def reduce_sights(
+    sights: Sequence[Sight],
+    reductions: Reductions,
+    control: Control,
+    instrument: Instrument,
+    positions: Mapping[str, complex] | None = None,
+    *,
+    rough: bool = False,
+) -> Reduced:
+    """Mean the faces and sets, reduce the distances and heights, and move to the centres.
+
+    A projection's scale and an eccentric correction need approximate positions. They come from
+    the control and from polar sights; a job that finds better ones passes them as `positions`,
+    after a `rough` pass that leaves out an eccentric correction which it cannot yet compute.
+    """
+    referee = Referee(instrument)
+    reaches = {
+        (each.station, each.target): reach
+        for each in sights
+        if (reach := each.slope_distance or each.distance)
+    }
+    rounds = mean_rounds(sights, reaches, referee)
+    angles = mean_angles(sights, reaches, referee)
+    bundles = merge_rounds([*rounds, *map(as_round, angles)], reaches, referee)
+    lines = measure_lines(sights, reductions, control, reaches, referee)
+    meaned = _with_reciprocals(_mean_sights(sights, bundles, lines, referee), referee)
+    measurements = [each for line in lines.values() for each in line]
+    checks = _checks(rounds, instrument, referee)
+    reduced = Reduced(reductions, meaned, bundles, angles, measurements, (), checks, referee.warnings)
+    approximate: Mapping[str, complex] = {}
+    if reductions.projection or reductions.eccentric:
+        given = {name: point.position for name, point in control.points.items() if point.position is not None}
+        given.update(positions or {})
+        approximate = radiate(
+            _to_grid(to_centres(reduced, given, rough=True), given), control, given
+        ).positions
+    return _to_grid(to_centres(reduced, approximate, rough=rough), approximate)
+
+
+def _mean_sights(
+    sights: Sequence[Sight],
+    bundles: Sequence[Bundle],
+    lines: Mapping[Line, Sequence[Measurement]],
+    referee: Referee,
+) -> dict[Line, ReducedSight]:
+    recorded: dict[Line, list[Sight]] = defaultdict(list)
+    for sight in sights:
+        if sight.angle is not None and sight.backsight:
+            recorded[sight.station, sight.backsight].append(
+                Sight(sight.station, sight.backsight, place=sight.place)
+            )
+        recorded[sight.station, sight.target].append(sight)
+    directions = {
+        (bundle.station, target): direction
+        for bundle in reversed(bundles)
+        for target, direction in bundle.directions.items()
+    }
+    meaned = {}
+    for line, own in recorded.items():
+        azimuths = [Reading(normalize(each.azimuth), each.place) for each in own if each.azimuth is not None]
+        what = _("the azimuth from {station} to {target}", station=line[0], target=line[1])
+        reduced = ReducedSight(
+            *line,
+            direction=directions.get(line),
+            azimuth=referee.angle(azimuths, what, None) if azimuths else None,
+            code=next((each.code for each in own if each.code), None),
+            place=own[0].place,
+        )
+        meaned[line] = _with_measurements(reduced, lines.get(line, ()), referee)
+    return meaned
+
+
+def _with_measurements(sight: ReducedSight, own: Sequence[Measurement], referee: Referee) -> ReducedSight:
+    """Zeniths at different heights have no mean, so the first stands for the line."""
+    line = sight.station, sight.target
+    distances = [Reading(each.distance.horizontal, each.place) for each in own if each.distance]
+    heights = [
+        Reading(each.height_difference, each.place) for each in own if each.height_difference is not None
+    ]
+    reach = distances[0].value if distances else 0.0
+    return sight._replace(
+        zenith=next((each.zenith for each in own if each.zenith is not None), None),
+        horizontal_distance=referee.length(distances, distance_of(*line), reach) if distances else None,
+        height_difference=referee.length(heights, height_of(*line), 3 * reach) if heights else None,
+    )
+
+
+def _with_reciprocals(sights: dict[Line, ReducedSight], referee: Referee) -> dict[Line, ReducedSight]:
+    """Mean the two heights of a line, which cancels refraction, and compare its two distances."""
+    done: set[Line] = set()
+    for (station, target), back in list(sights.items()):
+        done.add((station, target))
+        if (target, station) not in done:
+            continue
+        fore = sights[target, station]
+        reach = fore.horizontal_distance or back.horizontal_distance or 0.0
+        if fore.horizontal_distance and back.horizontal_distance:
+            gap = abs(fore.horizontal_distance - back.horizontal_distance)
+            if gap > referee.length_limit(reach):
+                message = _(
+                    "the distances from the two ends of {station}-{target} differ by {gap}; check them",
+                    station=station,
+                    target=target,
+                    gap=LENGTH(gap),
+                )
+                referee.warn(message, back.place)
+        if fore.height_difference is not None and back.height_difference is not None:
+            gap = abs(fore.height_difference + back.height_difference)
+            if gap > referee.length_limit(3 * reach):
+                message = _(
+                    "the height differences from the two ends of {station}-{target} differ by {gap}; "
+                    "check the instrument and target heights",
+                    station=station,
+                    target=target,
+                    gap=LENGTH(gap),
+                )
+                referee.warn(message, back.place)
+            mean = fmean([fore.height_difference, -back.height_difference])
+            sights[target, station] = fore._replace(height_difference=mean)
+            sights[station, target] = back._replace(height_difference=-mean)
+    return sights
+
+
+def _to_grid(reduced: Reduced, positions: Mapping[str, complex]) -> Reduced:
+    reductions = reduced.reductions
+    centres = {
+        each.station: positions[each.centre] for each in reductions.eccentric if each.centre in positions
+    }
+    measured = [line for line, sight in reduced.sights.items() if sight.horizontal_distance is not None]
+    measured += [(each.station, each.target) for each in reduced.measurements if each.distance]
+    lines = list(dict.fromkeys(measured))
+    scales = dict(zip(lines, grid_scales(lines, {**centres, **positions}, reductions), strict=True))
+    sights = dict(reduced.sights)
+    for line, sight in sights.items():
+        if sight.horizontal_distance is not None:
+            sea_level = sight.horizontal_distance * reductions.sea_level_factor
+            sights[line] = sight._replace(
+                sea_level_distance=sea_level, grid_distance=sea_level * scales[line]
+            )
+    measurements = [
+        each._replace(distance=each.distance.scaled(scales[each.station, each.target]))
+        if each.distance
+        else each
+        for each in reduced.measurements
+    ]
+    return replace(reduced, sights=sights, measurements=measurements)
+
+
+def closure_tolerance(instrument: Instrument) -> float | None:
+    """√2·√(pointing² + reading²) (Tema 9, §2.1)."""
+    if instrument.pointing_error is None and instrument.reading_error is None:
+        return None
+    return math.sqrt(2) * math.hypot(instrument.pointing_error or 0.0, instrument.reading_error or 0.0)
+
+
+def _checks(rounds: Sequence[Round], instrument: Instrument, referee: Referee) -> list[Check]:
+    checks = []
+    counts: dict[str, int] = defaultdict(int)
+    for each in rounds:
+        counts[each.station] += 1
+        if each.closure is not None:
+            label = _(
+                "Closure of round {set} at {station}",
+                set=each.set or counts[each.station],
+                station=each.station,
+            )
+            checks.append(
+                within("round_closure", label, each.closure, closure_tolerance(instrument), SECONDS.signed)
+            )
+    if referee.left_out:
+        checks.append(
+            within("readings_left_out", _("Readings left out of a mean"), referee.left_out, 0, COUNT)
+        )
+    return checks
+
+
+@dataclass(frozen=True)
+class ReductionResult:
+    reduced: Reduced
+    radiation: Radiation
+    checks: Sequence[Check]
+    warnings: Sequence[Notice]
+    points: Sequence[Point]
+
+
+def reduce_and_locate(
+    sights: Sequence[Sight], reductions: Reductions, control: Control, instrument: Instrument
+) -> ReductionResult:
+    """The reductions, and coordinates for whatever polar sights reach."""
+    reduced = reduce_sights(sights, reductions, control, instrument)
+    polar_sights = any(
+        (sight.direction, sight.angle, sight.azimuth) != (None, None, None)
+        and (sight.distance or sight.slope_distance)
+        for sight in sights
+    )
+    radiation = radiate(reduced, control, assume_datum=polar_sights)
+    warnings = [*reduced.warnings, *radiation.warnings]
+    if polar_sights and radiation.unlocated:
+        warnings.append(unlocated_warning(radiation.unlocated))
+    return ReductionResult(reduced, radiation, reduced.checks, warnings, radiation.points)
