@@ -1,1 +1,15 @@
-"""The command line."""
+"""The command line: it wires the reader, the engines, the sheets and the output together."""
+
+import sys
+from collections.abc import Sequence
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run `topo` and exit with its status."""
+    try:
+        from topo_cli.cli.app import run
+
+        status = run(sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        status = 130
+    sys.exit(status)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from importlib import import_module
+from typing import Any, Generic, TypeVar
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.sheets.drawing import Drawing
@@ -11,6 +12,8 @@ from topo_cli.sheets.sheet import Sheet
 from topo_cli.survey.checks import Result
 
 R = TypeVar("R", bound=Result)
+
+JOB_COMMANDS = ("traverse", "level", "reduce", "triangulate", "trilaterate", "adjust", "earthwork", "area")
 
 
 @dataclass(frozen=True)
@@ -37,3 +40,8 @@ class Job(Generic[R]):
     drawings: Callable[[R], Sequence[Drawing]]
     record: Callable[[R, Scale], Record]
     brief_sheet: Callable[[R], Sheet] | None = None
+
+
+def job_named(name: str) -> Job[Any]:
+    job: Job[Any] = import_module(f"topo_cli.cli.commands.{name}").JOB
+    return job

@@ -9,7 +9,7 @@ from topo_cli.survey.notices import Place
 from topo_cli.survey.units import Units
 
 
-@dataclass
+@dataclass(eq=False)
 class Book:
     """Sections and tables go by their path in the schema: `traverse`, `traverse.stations`.
 

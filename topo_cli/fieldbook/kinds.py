@@ -76,10 +76,15 @@ def choice(*words: str) -> Kind:
     return Kind(Family.TEXT, "|".join(words), read, lambda word, units: str(word), choices=words)
 
 
+def _unguarded(name: str) -> str:
+    """A name without the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    return name[1:] if name.startswith(("'=", "'+", "'-", "'@")) else name
+
+
 _YES_OR_NO = choice("yes", "no")
 
 TEXT = Kind(Family.TEXT, "TEXT", lambda text, notation: text, lambda text, units: str(text))
-NAME = TEXT._replace(family=Family.NAME, metavar="NAME")
+NAME = TEXT._replace(family=Family.NAME, metavar="NAME", read=lambda text, notation: _unguarded(text))
 NAMES = NAME._replace(metavar="A,B,...", depth=1)
 NAME_LISTS = NAME._replace(metavar="A,B,C;...", depth=2)
 FLAG = Kind(

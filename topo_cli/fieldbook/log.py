@@ -19,10 +19,9 @@ class Log:
 
     def caught(self, error: SurveyError, place: Place | None = None) -> None:
         """Keep the causes of an error and go on. `place` serves for those that have none."""
-        if len(self.errors) > MOST_ERRORS:
-            raise error
         for notice in error.notices:
-            self.error(notice.message, notice.place or place)
+            if notice not in self.errors:
+                self.error(notice.message, notice.place or place)
 
     def warn(self, message: Message, place: Place | None = None) -> None:
         self.warnings.append(Notice(message, place))

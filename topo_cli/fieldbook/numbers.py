@@ -22,7 +22,7 @@ METRES_IN = (
     dict.fromkeys(("m", "mt", "mts", "metro", "metros", "metre", "metres", "meter", "meters"), 1.0)
     | dict.fromkeys(("ft", "'", "′", "feet", "foot", "pie", "pies"), FOOT)
     | dict.fromkeys(("us-ft", "usft", "us ft", "ftus", "sft"), US_FOOT)
-    | {"mm": 0.001, "cm": 0.01, "km": 1000.0}
+    | {"mm": 0.001, "cm": 0.01, "km": 1000.0, "in": FOOT / 12, "yd": 3 * FOOT}
 )
 
 

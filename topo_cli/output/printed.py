@@ -43,8 +43,8 @@ def print_table(table: Table, style: Style) -> list[PrintedColumn]:
             index = len(printed)
             printed.append(
                 PrintedColumn(
-                    _with_unit(style.text(column.title), "" if shared else symbol),
-                    _with_unit(style.text(group), shared) if group else "",
+                    with_unit(style.text(column.title), "" if shared else symbol),
+                    with_unit(style.text(group), shared) if group else "",
                     column.measure is not None,
                     column.key,
                     _spell(balanced_cells(table, index, style), column, style),
@@ -54,7 +54,7 @@ def print_table(table: Table, style: Style) -> list[PrintedColumn]:
     return printed
 
 
-def _with_unit(title: str, symbol: str) -> str:
+def with_unit(title: str, symbol: str) -> str:
     return f"{title} ({symbol})" if symbol else title
 
 

@@ -47,6 +47,10 @@ class Report:
         return passed(self.result.checks)
 
     @property
+    def source_facts(self) -> list[Fact]:
+        return [Fact(_("Field book"), self.source)] if self.sha256 else []
+
+    @property
     def title_facts(self) -> list[Fact]:
         """The title block as far as the book fills it in, without the title itself."""
         return [

@@ -60,6 +60,8 @@ class Style(NamedTuple):
     def unit(self, measure: Measure) -> Unit:
         """The unit and the decimals that a measure is shown in."""
         symbol, size, decimals = self._usual_unit(measure.dimension)
+        if measure.usual is not None and self.decimals is None:
+            decimals = measure.usual
         return Unit(
             symbol, size, (decimals if measure.decimals is None else measure.decimals) + measure.extra
         )

@@ -14,7 +14,13 @@ class Place(NamedTuple):
     sheet: str = ""  # of a workbook, where line and column name a cell
 
     def __str__(self) -> str:
+        if self.sheet:
+            return f"{self.file}:{self.sheet}!{_column_letters(self.column)}{self.line}"
         return ":".join(str(part) for part in (self.file, self.line, self.line and self.column) if part)
+
+
+def _column_letters(column: int) -> str:
+    return _column_letters((column - 1) // 26) + chr(ord("A") + (column - 1) % 26) if column else ""
 
 
 class Notice(NamedTuple):

@@ -32,6 +32,7 @@ class Measure(NamedTuple):
     plus: bool = False
     decimals: int | None = None
     extra: int = 0
+    usual: int | None = None
 
     def __call__(self, value: float) -> "Quantity":
         return Quantity(value, self)
@@ -43,6 +44,10 @@ class Measure(NamedTuple):
 
     def to(self, decimals: int) -> "Measure":
         return self._replace(decimals=decimals)
+
+    def usually(self, decimals: int) -> "Measure":
+        """Another default for the decimals, which `--decimals` still overrules."""
+        return self._replace(usual=decimals)
 
     def finer(self, extra: int = 1) -> "Measure":
         return self._replace(extra=extra)

@@ -1,13 +1,14 @@
 """What a book may hold: a module a job. It imports no engine, so that it loads at once."""
 
 from collections.abc import Iterator
+from functools import cache
 
-from topo_cli.fieldbook.schema.common import AZIMUTHS, CONTROL, INSTRUMENT, JOB, OBSERVATIONS, UNITS
+from topo_cli.fieldbook.schema.common import AZIMUTHS, CARRIED, CONTROL, INSTRUMENT, JOB, OBSERVATIONS, UNITS
 from topo_cli.fieldbook.schema.earthwork import AREA_SECTION, EARTHWORK
 from topo_cli.fieldbook.schema.figures import REDUCTIONS, TRIANGULATION, TRILATERATION
 from topo_cli.fieldbook.schema.leveling import LEVELING
 from topo_cli.fieldbook.schema.network import NETWORK
-from topo_cli.fieldbook.schema.spec import Section, TableSpec
+from topo_cli.fieldbook.schema.spec import Field, Section, TableSpec
 from topo_cli.fieldbook.schema.traverse import TRAVERSE
 
 BOOK = Section(
@@ -43,3 +44,21 @@ SECTIONS: dict[str, Section] = dict(_walk(BOOK, ""))
 TABLES: dict[str, TableSpec] = {
     path_of(path, table.name): table for path, section in SECTIONS.items() for table in section.tables
 }
+
+# What a CSV file or a workbook may be when it stands alone.
+MAIN_TABLES = (
+    "traverse.stations",
+    "leveling.readings",
+    "observations",
+    "earthwork.areas",
+    "earthwork.ground",
+    "earthwork.grid",
+    "area.points",
+    "area.offsets",
+)
+
+
+@cache
+def settings_of(path: str) -> dict[str, Field]:
+    """A section's settings by name, with the notes that any section may carry."""
+    return {field.name: field for field in (*SECTIONS[path].settings, *CARRIED)}

@@ -21,7 +21,7 @@ POSITIVE, NOT_NEGATIVE = Bound.POSITIVE, Bound.NOT_NEGATIVE
 NORTH = Field("north", LENGTH)
 EAST = Field("east", LENGTH)
 HEIGHT = Field("height", LENGTH, also=("elevation",))
-CARRIED = (Field("note", TEXT, also=("remarks",)), Field("code", TEXT), Field("description", TEXT))
+CARRIED = tuple(Field(name, TEXT) for name in ("note", "remarks", "code", "description"))
 
 JOB = Section(
     "job",
@@ -43,10 +43,14 @@ JOB = Section(
 UNITS = Section(
     "units",
     (
-        Field("angle", choice(*AngleUnit), also=("angles",)),
-        Field("length", choice(*LengthUnit), also=("distance",)),
-        Field("decimal", choice("point", "comma")),
-        Field("axes", choice("en", "ne")),
+        Field("angle", choice(*AngleUnit), N_("The unit of angles that have no mark."), also=("angles",)),
+        Field("length", choice(*LengthUnit), N_("The unit of lengths."), also=("distance",)),
+        Field(
+            "decimal", choice("point", "comma"), N_("The decimal mark, where the file leaves it in doubt.")
+        ),
+        Field(
+            "axes", choice("en", "ne"), N_("Whether columns X and Y are east and north, or north and east.")
+        ),
     ),
 )
 

@@ -33,7 +33,8 @@ class TableSpec(NamedTuple):
     The header needs every required column and one of `needs_one`. `computed` columns are a
     sheet's results, and are ignored. `between` columns may stand on rows of their own between
     those of two stations, as on the printed sheet, and belong to the row above; `arriving` ones
-    belong to the row below. With `ditto`, an empty first cell repeats the one above.
+    belong to the row below. With `ditto`, an empty first cell repeats the one above. With
+    `any_first_header`, the first column names the rows whatever its title.
     """
 
     name: str
@@ -44,6 +45,7 @@ class TableSpec(NamedTuple):
     between: tuple[str, ...] = ()
     arriving: tuple[str, ...] = ()
     ditto: bool = False
+    any_first_header: bool = False
 
 
 class Section(NamedTuple):

@@ -1,0 +1,103 @@
+"""click's commands and options, with help that is translated, grouped and ends on examples."""
+
+import inspect
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from topo_cli.cli.streams import emit_text
+from topo_cli.locale import catalogue, user_language
+from topo_cli.survey.messages import N_
+
+OPTIONS = N_("Options")
+
+
+def translated(text: str) -> str:
+    return catalogue(user_language()).gettext(text) if text else text
+
+
+class Option(click.Option):
+    """`heading` is the part of the help that the option is listed in."""
+
+    def __init__(self, *arguments: Any, heading: str = OPTIONS, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self.heading = heading
+
+
+def _show_help(context: click.Context, option: click.Parameter, asked: bool) -> None:
+    if asked and not context.resilient_parsing:
+        emit_text(context.get_help() + "\n")
+        context.exit()
+
+
+class Command(click.Command):
+    """`help` is marked with N_; its first paragraph is the summary. `examples` are command lines."""
+
+    def __init__(self, *arguments: Any, examples: Sequence[str] = (), **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self.add_help_option = False
+        self.examples = examples
+        self.params.append(
+            Option(
+                ["-h", "--help"],
+                is_flag=True,
+                is_eager=True,
+                expose_value=False,
+                callback=_show_help,
+                help=N_("Show this help and exit."),
+            )
+        )
+
+    @property
+    def paragraphs(self) -> list[str]:
+        return [
+            " ".join(part.split()) for part in inspect.cleandoc(translated(self.help or "")).split("\n\n")
+        ]
+
+    def option_lists(self, context: click.Context) -> dict[str, list[tuple[str, str]]]:
+        """Each heading with its options and their help, translated."""
+        lists: dict[str, list[tuple[str, str]]] = {}
+        for option in self.params:
+            if isinstance(option, click.Option) and not option.hidden:
+                flags = ", ".join(sorted(option.opts, key=len) + option.secondary_opts)
+                term = flags if option.is_flag else f"{flags} {option.make_metavar(context)}"
+                heading = translated(getattr(option, "heading", OPTIONS))
+                lists.setdefault(heading, []).append((term, translated(option.help or "")))
+        return lists
+
+    def get_short_help_str(self, limit: int = 45) -> str:
+        return self.paragraphs[0]
+
+    def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        formatter.write_paragraph()
+        with formatter.indentation():
+            formatter.write_text("\n\n".join(self.paragraphs))
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, options in self.option_lists(ctx).items():
+            with formatter.section(heading):
+                formatter.write_dl(options, col_max=26)
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section(translated(N_("Examples"))):
+            for example in self.examples:
+                formatter.write(f"  {example}\n")
+
+
+class Group(Command, click.Group):
+    command_class = Command
+
+    def subcommands(self, context: click.Context) -> dict[str, Command]:
+        found = {name: self.get_command(context, name) for name in self.list_commands(context)}
+        return {name: command for name, command in found.items() if isinstance(command, Command)}
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section(translated(N_("Commands"))):
+            formatter.write_dl(
+                [(name, each.get_short_help_str()) for name, each in self.subcommands(ctx).items()]
+            )
+        Command.format_options(self, ctx, formatter)

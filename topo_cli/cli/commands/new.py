@@ -1,0 +1,44 @@
+"""`topo new`: a commented book to fill in."""
+
+from importlib.resources import files
+from pathlib import Path
+
+import click
+
+from topo_cli.cli.base import Command, Option
+from topo_cli.cli.files import write_whole
+from topo_cli.cli.job import JOB_COMMANDS
+from topo_cli.cli.options import PATH, language_option
+from topo_cli.cli.streams import emit
+from topo_cli.locale import user_language
+from topo_cli.survey.messages import N_, _
+from topo_cli.survey.notices import Place, SurveyError
+
+
+def _new(kind: str, output: str) -> None:
+    book = (files("topo_cli.cli") / "templates" / f"{kind}.{user_language()}.yaml").read_bytes()
+    if output == "-":
+        emit(book)
+    elif Path(output).is_file():
+        raise SurveyError(
+            _("the file exists, and a new book is not written over it; name another"), Place(output)
+        )
+    else:
+        write_whole(output, book)
+
+
+COMMAND = Command(
+    "new",
+    help=N_(
+        "Write a commented field book to fill in.\n\n"
+        "KIND is the command that the book is for: traverse, level, reduce, triangulate, trilaterate, "
+        "adjust, earthwork or area. The book runs as it stands, and is in English or Spanish as --lang says."
+    ),
+    examples=("topo new traverse -o lot12.yaml", "topo new level --lang es > nivelacion.yaml"),
+    params=[
+        click.Argument(["kind"], type=click.Choice(JOB_COMMANDS), metavar="KIND"),
+        Option(["-o", "--output"], type=PATH, default="-", metavar="FILE", help=N_("Write to a new file.")),
+        language_option(),
+    ],
+    callback=_new,
+)

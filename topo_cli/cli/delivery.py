@@ -1,0 +1,73 @@
+"""Reports on their way to standard output and to files."""
+
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from typing import Any
+
+from topo_cli.cli.files import WholeFile, refuse_input
+from topo_cli.cli.status import Status
+from topo_cli.cli.streams import complain, diagnostics, emit, tell
+from topo_cli.cli.targets import Target, targets_of
+from topo_cli.fieldbook.log import Log
+from topo_cli.locale import user_language
+from topo_cli.output.report import Report
+from topo_cli.output.screen import Screen
+from topo_cli.output.style import Style
+from topo_cli.survey.notices import SurveyError
+
+
+def style_of(values: Mapping[str, Any]) -> Style:
+    return Style(user_language(), decimals=values.get("decimals"))
+
+
+class Outlet:
+    """One target. A streamed format is written as it comes; a document waits for `finish`."""
+
+    def __init__(self, target: Target, stack: ExitStack) -> None:
+        self.target = target
+        self.file = stack.enter_context(WholeFile(target.file)) if target.file else None
+        self.reports: list[Report] = []
+        self.begun = False
+
+    def add(self, piece: str | Report) -> None:
+        if isinstance(piece, Report):
+            self.reports.append(piece)
+            return
+        lead = self.target.format.lead(first=not self.begun, to_file=self.file is not None)
+        self.begun = True
+        self._write((lead + piece).encode())
+
+    def _write(self, content: bytes) -> None:
+        (self.file.write if self.file else emit)(content)
+
+    def finish(self, inputs: Sequence[str], style: Style) -> Status:
+        try:
+            if self.file:
+                refuse_input(self.file.name, inputs)
+            if self.reports:
+                self._write(self.target.format.document(self.reports))
+            if self.file:
+                self.file.finish()
+        except SurveyError as error:
+            complain(error, style)
+            return Status.BAD_INPUT
+        return Status.PASSED
+
+
+def piece_for(target: Target, report: Report) -> str | Report:
+    return target.format.piece(report, target.screen) if target.format.streamed else report
+
+
+def deliver(report: Report, values: Mapping[str, Any], inputs: Sequence[str] = ()) -> Status:
+    """Send one report where the output options ask, for a command that has no book."""
+    log = Log()
+    log.warnings += report.warnings
+    tell(diagnostics(log, "topo", report.style, Screen.of(sys.stderr)))
+    status = Status.PASSED if report.ok else Status.FAILED
+    with ExitStack() as stack:
+        for target in targets_of(values["form"], values["outputs"]):
+            outlet = Outlet(target, stack)
+            outlet.add(piece_for(target, report))
+            status = max(status, outlet.finish(inputs, report.style))
+    return status

@@ -1,0 +1,86 @@
+"""Files that are written whole or not at all, and never over an input."""
+
+import os
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+
+
+def identity(name: str) -> tuple[int, int] | None:
+    """What two names of one file have in common, through links too."""
+    try:
+        found = Path(name).stat()
+    except (OSError, ValueError):
+        return None
+    return (found.st_dev, found.st_ino) if stat.S_ISREG(found.st_mode) else None
+
+
+def refuse_input(output: str, inputs: Iterable[str]) -> None:
+    if (own := identity(output)) and own in map(identity, inputs):
+        raise SurveyError(_("this file is an input, and is not written over; name another"), Place(output))
+
+
+class WholeFile:
+    """Bytes go to a draft beside the file, which takes its place on `finish`."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.path = Path(name)
+        self.draft: Path | None = None
+        self.stream: BinaryIO | None = None
+
+    def write(self, content: bytes) -> None:
+        with self._explained():
+            if self.stream is None:
+                self.stream = self._open()
+            self.stream.write(content)
+
+    def _open(self) -> BinaryIO:
+        if self.path.exists() and not self.path.is_file():
+            return self.path.open("wb")  # a device or a pipe cannot be replaced
+        self.path = self.path.resolve()
+        self.draft = self.path.with_name(f".{self.path.name[:100]}.{os.getpid()}.part")
+        return self.draft.open("wb")
+
+    def finish(self) -> None:
+        """Put the file in place, if anything was written."""
+        with self._explained():
+            if self.stream:
+                self.stream.close()
+            if self.draft:
+                if self.path.exists():
+                    self.draft.chmod(stat.S_IMODE(self.path.stat().st_mode))
+                self.draft.replace(self.path)
+
+    def __enter__(self) -> "WholeFile":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        with suppress(OSError):
+            if self.stream:
+                self.stream.close()
+        with suppress(OSError):
+            if self.draft:
+                self.draft.unlink()
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            raise SurveyError(
+                _("the file cannot be written: {cause}", cause=cause), Place(self.name)
+            ) from None
+
+
+def write_whole(name: str, content: bytes, inputs: Iterable[str] = ()) -> None:
+    refuse_input(name, inputs)
+    with WholeFile(name) as file:
+        file.write(content)
+        file.finish()

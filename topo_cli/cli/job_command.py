@@ -1,0 +1,32 @@
+"""The click command of a Job."""
+
+from typing import Any
+
+from topo_cli.cli.base import Command
+from topo_cli.cli.batch import run_books
+from topo_cli.cli.job import Job
+from topo_cli.cli.options import (
+    batch_options,
+    files_argument,
+    input_options,
+    language_option,
+    output_options,
+    setting_options,
+)
+
+
+def job_command(job: Job[Any]) -> Command:
+    return Command(
+        job.name,
+        help=job.help,
+        examples=job.examples,
+        params=[
+            files_argument(),
+            *setting_options(job.sections),
+            *input_options(),
+            *output_options(),
+            *batch_options(),
+            language_option(),
+        ],
+        callback=lambda files, **values: run_books(files, job.name, values),
+    )

@@ -1,0 +1,230 @@
+"""The options that commands share, and what they ask of the reader and of the output."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import click
+
+from topo_cli.cli.base import OPTIONS, Option
+from topo_cli.fieldbook import instruments
+from topo_cli.fieldbook.kinds import FLAG
+from topo_cli.fieldbook.overrides import Overrides
+from topo_cli.fieldbook.reader import OWN_FORMATS
+from topo_cli.fieldbook.schema import SECTIONS, path_of
+from topo_cli.fieldbook.schema.spec import Field
+from topo_cli.fieldbook.source import load
+from topo_cli.locale import LANGUAGES
+from topo_cli.output.formats import FORMATS
+from topo_cli.survey.messages import N_
+
+SETTINGS = N_("Settings (each wins over the book's)")
+INPUT = N_("Input")
+OUTPUT = N_("Output")
+BATCH = N_("Several books")
+
+# The reader reports a missing file itself, and goes on with the others.
+PATH = click.Path(readable=False, allow_dash=True)
+
+
+def files_argument(*, several: bool = True) -> click.Argument:
+    return click.Argument(
+        ["files"], nargs=-1 if several else 1, required=True, type=PATH, metavar="FILE" + "..." * several
+    )
+
+
+def language_option() -> Option:
+    """The language is settled before parsing; this only checks and documents it."""
+    return Option(
+        ["--lang"],
+        type=click.Choice(LANGUAGES),
+        metavar="|".join(LANGUAGES),
+        expose_value=False,
+        help=N_("The language; by default, that of the locale."),
+        heading=OPTIONS,
+    )
+
+
+class Setting(Option):
+    """An option for a setting of the book. Its text is read as the book's would be."""
+
+    def __init__(self, path: str, field: Field, flag: str = "", heading: str = SETTINGS) -> None:
+        self.path, self.key = path, field.name
+        flag = flag or field.name.replace("_", "-")
+        name = f"{path.replace('.', '_')}_{field.name}"
+        if field.kind is FLAG:
+            super().__init__([f"--{flag}/--no-{flag}", name], default=None, help=field.help, heading=heading)
+            return
+        super().__init__(
+            [f"--{flag}", name],
+            metavar=field.kind.metavar,
+            help=field.help,
+            heading=heading,
+            shell_complete=lambda context, option, typed: [
+                w for w in field.kind.choices if w.startswith(typed)
+            ],
+        )
+
+
+class TableFile(Option):
+    def __init__(self, path: str, help: str) -> None:
+        self.path = path
+        flag = path.rpartition(".")[2].replace("_", "-")
+        super().__init__(
+            [f"--{flag}", path.replace(".", "_")], type=PATH, metavar="FILE", help=help, heading=SETTINGS
+        )
+
+
+class SmallSection(Option):
+    """All the settings of a small section in one option: `--template 12,1,1.5`."""
+
+    def __init__(self, path: str) -> None:
+        self.path, self.keys = path, [field.name for field in SECTIONS[path].settings]
+        super().__init__(
+            [f"--{SECTIONS[path].name}", path.replace(".", "_")],
+            metavar=",".join(self.keys).upper(),
+            help=N_("The settings that follow, in one."),
+            heading=SETTINGS,
+        )
+
+    def parts(self, text: str) -> dict[str, str]:
+        cells = [cell.strip() for cell in text.strip("{} ").split(";" if ";" in text else ",")]
+        named = {key.strip(): value for key, _colon, value in (cell.partition(":") for cell in cells)}
+        if named.keys() <= set(self.keys):
+            return named
+        if len(cells) != len(self.keys):
+            raise click.BadParameter(f"{text} ≠ {self.metavar}", param=self)
+        return dict(zip(self.keys, cells, strict=True))
+
+
+def setting_options(sections: Sequence[str]) -> list[Option]:
+    """An option for each setting. Where two sections have one name, the first has the option."""
+    options: dict[str, Option] = {}
+    for path in sections:
+        for option in _section_options(path):
+            options.setdefault(option.opts[0], option)
+    return list(options.values())
+
+
+def _section_options(path: str) -> Iterator[Option]:
+    section = SECTIONS[path]
+    yield from (Setting(path, field) for field in section.settings if field.help)
+    for inner in section.sections:
+        yield SmallSection(path_of(path, inner.name))
+        yield from _section_options(path_of(path, inner.name))
+    yield from (TableFile(path_of(path, table.name), table.help) for table in section.tables if table.help)
+
+
+def unit_options() -> list[Option]:
+    flags = {"angle": "angle-unit", "length": "length-unit"}
+    return [Setting("units", field, flags.get(field.name, ""), INPUT) for field in SECTIONS["units"].settings]
+
+
+def control_option() -> Option:
+    help = N_("A file of known points, such as another job's --format points; - is standard input.")
+    return Option(["--control"], multiple=True, type=PATH, metavar="FILE", help=help, heading=INPUT)
+
+
+def input_options() -> list[Option]:
+    repeatable = {
+        "--point": ("A,NORTH,EAST[,HEIGHT]", N_("A known point; A,HEIGHT gives a height alone.")),
+        "--azimuth": ("A,B,ANGLE", N_("A known azimuth or bearing.")),
+        "--same": ("A=B", N_("A is another name for the point B.")),
+    }
+    return [
+        control_option(),
+        *(
+            Option([flag], multiple=True, metavar=form, help=help, heading=INPUT)
+            for flag, (form, help) in repeatable.items()
+        ),
+        *unit_options(),
+        Option(
+            ["--input-format"],
+            type=click.Choice((*OWN_FORMATS, *instruments.FORMATS)),
+            help=N_("The format of the input, where its content misleads."),
+            heading=INPUT,
+        ),
+    ]
+
+
+def output_options() -> list[Option]:
+    return [
+        Option(
+            ["-f", "--format", "form"],
+            type=click.Choice(list(FORMATS)),
+            help=N_("The format of the result; by default, the sheet as a table."),
+            heading=OUTPUT,
+        ),
+        Option(
+            ["-o", "--output", "outputs"],
+            multiple=True,
+            type=PATH,
+            metavar="FILE",
+            help=N_("Write to a file, in the format of its extension. May be repeated."),
+            heading=OUTPUT,
+        ),
+        Option(
+            ["--decimals"],
+            type=click.IntRange(0, 9),
+            metavar="N",
+            help=N_("Decimals of the printed lengths, areas and volumes."),
+            heading=OUTPUT,
+        ),
+        Option(
+            ["--paper"],
+            type=click.Choice(("a4", "letter"), case_sensitive=False),
+            default="a4",
+            help=N_("The paper of a PDF or HTML report; by default, A4."),
+            heading=OUTPUT,
+        ),
+    ]
+
+
+def batch_options() -> list[Option]:
+    return [
+        Option(
+            ["--summary"],
+            is_flag=True,
+            help=N_("Print only a row for each job, as a table, CSV or JSON."),
+            heading=BATCH,
+        ),
+        Option(
+            ["--output-dir"],
+            type=click.Path(file_okay=False, readable=False),
+            metavar="FOLDER",
+            help=N_("Write a report for each book in this folder: PDF, unless --format says otherwise."),
+            heading=BATCH,
+        ),
+        Option(
+            ["-j", "--jobs"],
+            type=click.IntRange(1),
+            metavar="N",
+            help=N_("Books to compute at once; by default, one for each core in a large batch."),
+            heading=BATCH,
+        ),
+    ]
+
+
+def overrides_of(values: Mapping[str, Any]) -> Overrides:
+    """What the running command's options ask of the reader. The files that they name are read now."""
+    settings: dict[str, dict[str, str]] = {}
+    tables = {}
+    for option in click.get_current_context().command.params:
+        value = values.get(option.name or "")
+        if value is None:
+            continue
+        if isinstance(option, Setting):
+            text = value if isinstance(value, str) else "yes" if value else "no"
+            settings.setdefault(option.path, {})[option.key] = text
+        elif isinstance(option, SmallSection):
+            settings[option.path] = option.parts(value)
+        elif isinstance(option, TableFile):
+            tables[option.path] = load(value)
+    return Overrides(
+        settings,
+        tables,
+        tuple(map(load, values.get("control", ()))),
+        values.get("point", ()),
+        values.get("azimuth", ()),
+        values.get("same", ()),
+        values.get("input_format"),
+    )

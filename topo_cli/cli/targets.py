@@ -1,0 +1,50 @@
+"""Where results go and in what format, from `--format` and `-o`."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import PurePath
+from typing import NamedTuple
+
+from topo_cli.output.formats import FORMATS, Format
+from topo_cli.output.screen import Screen
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+
+
+class Target(NamedTuple):
+    """A `file` of None is standard output."""
+
+    format: Format
+    file: str | None
+    screen: Screen = Screen()
+
+
+def targets_of(form: str | None, outputs: Sequence[str]) -> list[Target]:
+    """A file's extension gives its format. `--format` is that of a file whose extension does not
+    contradict it, or else of standard output.
+    """
+    targets = [_target(form, name) for name in dict.fromkeys(outputs)]
+    if not targets or (form and all(target.format.name != form for target in targets)):
+        targets.append(_target(form, "-"))
+    return targets
+
+
+def _target(form: str | None, name: str) -> Target:
+    if name == "-":
+        chosen = FORMATS[form or "table"]
+        if chosen.binary and sys.stdout.isatty():
+            raise SurveyError(_("{form} is not for a terminal; write it to a file with -o", form=chosen.name))
+        return Target(chosen, None, Screen.of(sys.stdout))
+    extension = PurePath(name).suffix.lower()
+    named = next((each for each in FORMATS.values() if extension in each.extensions), None)
+    if form and (
+        not named or extension == ".txt" or (form, extension) in (("points", ".csv"), ("geojson", ".json"))
+    ):
+        named = FORMATS[form]
+    if not named:
+        extensions = [each.extensions[0] for each in FORMATS.values()]
+        raise SurveyError(
+            _("the name gives no format; end it in {extensions}, or give --format", extensions=extensions),
+            Place(name),
+        )
+    return Target(named, name)

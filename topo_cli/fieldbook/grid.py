@@ -1,0 +1,55 @@
+"""A Grid: rows of text cells with no meaning yet, from delimited text or from a worksheet."""
+
+from collections.abc import Callable, Sequence
+from itertools import zip_longest
+
+from topo_cli.fieldbook.limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.notices import Place, SurveyError
+
+# The header is looked for in this many rows.
+HEAD_ROWS = 60
+
+
+class StoredNumber(str):
+    """The text of a cell that a workbook holds as a number, so that its point is a decimal point."""
+
+    __slots__ = ()
+
+
+class FaultyCell(str):
+    """The text of a cell that cannot serve as a value, with the reason."""
+
+    fault: Message
+
+
+class Grid:
+    """Blank rows and comments are left out. `delimiter` is empty for a worksheet."""
+
+    def __init__(
+        self, rows: Sequence[Sequence[str]], locate: Callable[[int, int], Place], delimiter: str = ""
+    ) -> None:
+        self.rows = rows
+        self.locate = locate
+        self.delimiter = delimiter
+
+    def head(self) -> Sequence[Sequence[str]]:
+        return self.rows[:HEAD_ROWS]
+
+    def anchor(self, header_row: int) -> None:
+        """Learn which row is the header; only a grid with no separators needs to."""
+
+    def columns(self, first_row: int) -> list[list[str]]:
+        """The rows from one on, as columns of one length."""
+        return [list(column) for column in zip_longest(*self.rows[first_row:], fillvalue="")]
+
+
+def check_size(rows: int, columns: int, place: Place) -> None:
+    if rows > MOST_ROWS:
+        raise SurveyError(_("the table has more than the limit of {count} rows", count=MOST_ROWS), place)
+    if columns > MOST_COLUMNS:
+        raise SurveyError(
+            _("the table has more than the limit of {count} columns", count=MOST_COLUMNS), place
+        )
+    if rows * columns > MOST_CELLS:
+        raise SurveyError(_("the table has more than the limit of {count} cells", count=MOST_CELLS), place)

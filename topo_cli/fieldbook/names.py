@@ -1,0 +1,79 @@
+"""The names of points: two for one point, and those that look alike."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from topo_cli.fieldbook.book import Book
+from topo_cli.fieldbook.kinds import Family
+from topo_cli.fieldbook.schema import TABLES, settings_of
+from topo_cli.fieldbook.table import Entry, Table
+from topo_cli.fieldbook.yaml_tree import Scalar
+from topo_cli.survey.messages import _
+
+
+def _name_columns(book: Book) -> Iterator[tuple[Table, str]]:
+    for path, table in book.tables.items():
+        for field in TABLES[path].fields:
+            if field.kind.family is Family.NAME and field.name in table.columns:
+                yield table, field.name
+
+
+def _all_names(book: Book) -> set[str]:
+    names: set[Any] = set().union(*(table.columns[name] for table, name in _name_columns(book)))
+    return names - {None}
+
+
+def true_names(pairs: Sequence[tuple[Scalar, Scalar]], book: Book) -> dict[str, str]:
+    """Each second name of a point, and the name that it is to have. Of two pairs, the later wins."""
+    given = {alias.text: name.text for alias, name in pairs if alias.text != name.text}
+    known, names = _all_names(book), {}
+    for alias, _name in pairs:
+        chain = [alias.text]
+        while chain[-1] in given and given[chain[-1]] not in chain:
+            chain.append(given[chain[-1]])
+        if chain[-1] in given:
+            book.log.error(_("same goes round in a circle: {names}", names=chain), alias.place)
+        elif known.isdisjoint(chain[:-1]) and not book.log.errors:
+            book.log.warn(
+                _("same names {point}, which the book does not have", point=alias.text), alias.place
+            )
+        names[alias.text] = chain[-1]
+    return names
+
+
+def rename(book: Book, names: dict[str, str]) -> None:
+    def renamed(value: Any) -> Any:
+        return list(map(renamed, value)) if isinstance(value, list) else names.get(value, value)
+
+    for table, column in _name_columns(book):
+        table.columns[column] = renamed(table.columns[column])
+    for path, entry in book.sections.items():
+        fields = settings_of(path)
+        values = {
+            name: renamed(value) if fields[name].kind.family is Family.NAME else value
+            for name, value in entry.values.items()
+        }
+        book.sections[path] = Entry(values, entry.place)
+
+
+def warn_of_lookalikes(book: Book) -> None:
+    """Names that differ only by case or spacing stay two points, which is seldom what was meant."""
+    names = _all_names(book)
+    if len({name.casefold().replace(" ", "") for name in names}) == len(names):
+        return
+    first: dict[str, str] = {}
+    told = set()
+    for table, column in _name_columns(book):
+        for row, name in enumerate(table.columns[column]):
+            if (
+                name
+                and (other := first.setdefault(name.casefold().replace(" ", ""), name)) != name
+                and name not in told
+            ):
+                told.add(name)
+                message = _(
+                    "{name} and {other} differ only by case or spacing, and are taken as two points",
+                    name=name,
+                    other=other,
+                )
+                book.log.warn(message, table.locate(row, column))

@@ -1,0 +1,128 @@
+"""What the command line adds to a book, or puts in place of its own values."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from topo_cli.fieldbook.book import Book
+from topo_cli.fieldbook.headers import fields_of
+from topo_cli.fieldbook.numbers import Notation
+from topo_cli.fieldbook.source import Source
+from topo_cli.fieldbook.table import Table
+from topo_cli.fieldbook.values import read_value
+from topo_cli.fieldbook.yaml_tree import Scalar
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place
+
+_DIFFERENT = 1e-6
+
+
+class Overrides(NamedTuple):
+    """Values are text, as they would be in a book.
+
+    settings: by section, then by name: `{"traverse": {"method": "transit"}, "units": {"angle": "gon"}}`.
+    tables: a file for a table, by its path. control: files of control points.
+    points: `A,1040.82,1340.16`. azimuths: `A,B,113-13-24`. same: `1087=103`.
+    """
+
+    settings: Mapping[str, Mapping[str, str]] = {}
+    tables: Mapping[str, Source] = {}
+    control: tuple[Source, ...] = ()
+    points: tuple[str, ...] = ()
+    azimuths: tuple[str, ...] = ()
+    same: tuple[str, ...] = ()
+    input_format: str | None = None
+
+
+def option_place(section: str, name: str) -> Place:
+    flag = name.replace("_", "-")
+    return Place(f"--{flag}-unit" if section == "units" and name in ("angle", "length") else f"--{flag}")
+
+
+def same_pairs(texts: tuple[str, ...], book: Book) -> list[tuple[Scalar, Scalar]]:
+    pairs, place = [], Place("--same")
+    for text in texts:
+        alias, _equals, name = (part.strip() for part in text.partition("="))
+        if not (alias and name):
+            book.log.error(_("{text} is not a pair of names; write it as 1087=103", text=text), place)
+        pairs.append((Scalar(alias, place), Scalar(name, place)))
+    return pairs
+
+
+def option_points(texts: tuple[str, ...], book: Book) -> Table:
+    forms = {2: ("point", "height"), 3: ("point", "north", "east"), 4: ("point", "north", "east", "height")}
+    return _option_table(texts, "control", forms, Place("--point"), "A,1040.82,1340.16", book)
+
+
+def option_azimuths(texts: tuple[str, ...], book: Book) -> Table:
+    return _option_table(
+        texts, "azimuths", {3: ("from", "to", "azimuth")}, Place("--azimuth"), "A,B,113-13-24", book
+    )
+
+
+def _option_table(
+    texts: tuple[str, ...],
+    path: str,
+    forms: dict[int, tuple[str, ...]],
+    place: Place,
+    example: str,
+    book: Book,
+) -> Table:
+    """Semicolons may part the values, so that they can have decimal commas."""
+    rows: list[dict[str, Any]] = []
+    notation, fields = Notation(book.units, grouping=False), fields_of(path)
+    for text in texts:
+        cells = [cell.strip() for cell in text.split(";" if ";" in text else ",")]
+        names = forms.get(len(cells), ())
+        given = {name: cell for name, cell in zip(names, cells, strict=False) if cell}
+        if len(given) < 2 or any(fields[name].required and name not in given for name in names):
+            book.log.error(_("{text} is not in the form {example}", text=text, example=example), place)
+            continue
+        rows.append(
+            {
+                name: read_value(cell, fields[name], notation, lambda: place, book.log)
+                for name, cell in given.items()
+            }
+        )
+    return Table.of_rows(rows, [place] * len(rows), place)
+
+
+def add_control(book: Book, added: Table) -> None:
+    """Add control points. A position or a height that is given again replaces the book's."""
+    own = book.table("control")
+    if own and added:
+        rows = {name: row for row, name in enumerate(added.column("point"))}
+        for row, name in enumerate(own.column("point")):
+            if name in rows:
+                _give_way(own, row, added, rows[name], book)
+        values = zip(*map(own.column, ("north", "east", "height")), own.column("point"), strict=True)
+        kept = [row for row, cells in enumerate(values) if cells[3] not in rows or cells[:3] != (None,) * 3]
+        added = own.picked(kept).joined(added)
+    if added:
+        book.tables["control"] = added
+
+
+def _give_way(own: Table, row: int, added: Table, added_row: int, book: Book) -> None:
+    old, new = own[row], added[added_row]
+    names = [name for name in ("north", "east", "height") if name in old and name in new]
+    if old.get("fixed") != "no" and any(abs(old.get(name) - new.get(name)) > _DIFFERENT for name in names):
+        message = _(
+            "{point} takes its values from {place}, not from here",
+            point=old.get("point"),
+            place=str(new.place()),
+        )
+        book.log.warn(message, old.place())
+    for name in names:
+        own.columns[name][row] = None
+
+
+def add_azimuths(book: Book, added: Table) -> None:
+    """Add known azimuths. One that is given again, either way round, replaces the book's."""
+    own = book.table("azimuths")
+    if own and added:
+        lines = {frozenset((row.get("from"), row.get("to"))) for row in added}
+        kept = [
+            index for index, row in enumerate(own) if frozenset((row.get("from"), row.get("to"))) not in lines
+        ]
+        added = own.picked(kept).joined(added)
+    if added:
+        book.tables["azimuths"] = added

@@ -1,0 +1,54 @@
+"""The registry of output formats. A format's module, and its library, load only when it is asked for."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from topo_cli.output.report import Report
+from topo_cli.output.screen import Screen
+
+
+class Format(NamedTuple):
+    """A `streamed` format's module has `write(report, screen) -> str`, and reports follow one another.
+
+    Any other has `render(reports) -> bytes`, which makes one document of them all.
+    """
+
+    name: str
+    module: str
+    extensions: tuple[str, ...]
+    streamed: bool = False
+    binary: bool = False
+
+    def piece(self, report: Report, screen: Screen) -> str:
+        text: str = import_module(f"topo_cli.output.{self.module}").write(report, screen)
+        return text
+
+    def document(self, reports: Sequence[Report]) -> bytes:
+        content: bytes = import_module(f"topo_cli.output.{self.module}").render(reports)
+        return content
+
+    def lead(self, *, first: bool, to_file: bool) -> str:
+        """What goes before a report's piece. Excel needs the byte-order mark to read UTF-8."""
+        if self.name == "points":
+            return "point,north,east,height\n" if first else ""
+        if first:
+            return "\ufeff" if self.name == "csv" and to_file else ""
+        return "" if self.name == "json" else "\n"
+
+
+FORMATS = {
+    each.name: each
+    for each in (
+        Format("table", "terminal", (".txt",), streamed=True),
+        Format("json", "json", (".json", ".jsonl"), streamed=True),
+        Format("csv", "csv", (".csv",), streamed=True),
+        Format("points", "points", (".points", ".pts"), streamed=True),
+        Format("html", "html", (".html", ".htm")),
+        Format("pdf", "pdf", (".pdf",), binary=True),
+        Format("xlsx", "xlsx", (".xlsx",), binary=True),
+        Format("svg", "svg", (".svg",)),
+        Format("dxf", "dxf", (".dxf",)),
+        Format("geojson", "geojson", (".geojson",)),
+    )
+}

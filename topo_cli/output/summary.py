@@ -1,0 +1,79 @@
+"""The summary of a batch: a row for each job of each book."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from topo_cli.output.csv import block_rows, delimited
+from topo_cli.output.json import json_line
+from topo_cli.output.report import Report, verdict_of
+from topo_cli.output.screen import Screen
+from topo_cli.output.style import Style
+from topo_cli.output.terminal import Page
+from topo_cli.sheets.record import Record, Scale
+from topo_cli.sheets.sheet import Column, Row, Table
+from topo_cli.survey.messages import _
+from topo_cli.survey.quantities import NUMBER
+
+
+class SummaryRow(NamedTuple):
+    """Figures are spelled already, since each book has its own units."""
+
+    cells: Row
+    record: Record
+
+
+def computed_row(report: Report, job: str) -> SummaryRow:
+    """The first check that failed stands for the job or, failing that, the first that was judged."""
+    style = report.style
+    check = min(report.result.checks, key=lambda each: (each.ok is None, each.ok), default=None)
+    if check is None:
+        return SummaryRow(
+            (report.source, job, None, None, None, _("no check")), _record(report.source, job, "unjudged")
+        )
+    value = None if check.value is None else style.text(check.measure(check.value))
+    limit = None if check.limit is None else style.text(check.measure._replace(plus=False)(check.limit))
+    figures = Scale(style.units).check(check)
+    record = _record(report.source, job, {True: "passed", False: "failed", None: "unjudged"}[check.ok]) | {
+        "check": check.name,
+        "misclosure": figures["value"],
+        "limit": figures["limit"],
+        "length_unit": style.units.length.value,
+    }
+    return SummaryRow((report.source, job, check.label, value, limit, verdict_of(check)), record)
+
+
+def error_row(source: str, job: str | None) -> SummaryRow:
+    return SummaryRow((source, job, None, None, None, _("ERROR")), _record(source, job, "error"))
+
+
+def _record(source: str, job: str | None, verdict: str) -> Record:
+    return {
+        "kind": "summary",
+        "source": source,
+        "job": job,
+        "ok": verdict in ("passed", "unjudged"),
+        "verdict": verdict,
+    } | dict.fromkeys(("check", "misclosure", "limit", "length_unit"))
+
+
+def write_summary(rows: Sequence[SummaryRow], form: str, style: Style, screen: Screen) -> str:
+    if form == "json":
+        return "".join(json_line(row.record) for row in rows)
+    columns = [
+        Column(_("File"), key=True),
+        Column(_("Job")),
+        Column(_("Check")),
+        Column(_("Misclosure"), NUMBER),
+        Column(_("Limit"), NUMBER),
+        Column(_("Verdict")),
+    ]
+    table = Table(None, columns, [row.cells for row in rows])
+    if form == "csv":
+        return screen.shown(delimited(block_rows(table, style), style))
+    verdicts = [row.record["verdict"] for row in rows]
+    tally = _(
+        "Passed: {passed}. Failed: {failed}. Not judged: {unjudged}. Not computed: {error}.",
+        **{verdict: verdicts.count(verdict) for verdict in ("passed", "failed", "unjudged", "error")},
+    )
+    page = Page(style, screen)
+    return "\n".join([*page.block(table._replace(title=_("Summary"))), *page.prose(tally, "bold")]) + "\n"
