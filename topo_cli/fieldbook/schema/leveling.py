@@ -1,6 +1,6 @@
 """The `leveling` section."""
 
-from typing import TypeAlias
+from typing import NamedTuple
 
 from topo_cli.fieldbook.kinds import CHAINAGE, LENGTH, NAME, NAMES, NUMBER, TEXT, choice
 from topo_cli.fieldbook.numbers import Notation
@@ -10,11 +10,18 @@ from topo_cli.survey.messages import N_, _
 from topo_cli.survey.notices import SurveyError
 from topo_cli.survey.units import Units
 
-# One reading, or the upper, middle and lower wires. An inverted staff reads negative.
-StaffCell: TypeAlias = float | tuple[float, float, float]
+
+class Wires(NamedTuple):
+    upper: float
+    middle: float
+    lower: float
+
+    def __float__(self) -> float:
+        """What the cell counts for in its column's total."""
+        return sum(self) / 3
 
 
-def _read_staff(text: str, notation: Notation) -> StaffCell:
+def _read_staff(text: str, notation: Notation) -> float | Wires:
     if "/" not in text:
         return notation.length(text)
     wires = [wire.strip() for wire in text.split("/")]
@@ -25,13 +32,14 @@ def _read_staff(text: str, notation: Notation) -> StaffCell:
         raise SurveyError(
             _("the wires of {text} differ in sign; on an inverted staff all three are negative", text=text)
         )
-    return upper, middle, lower
+    return Wires(upper, middle, lower)
 
 
-def _write_staff(cell: StaffCell, units: Units) -> str:
-    return "/".join(LENGTH.write(wire, units) for wire in (cell if isinstance(cell, tuple) else (cell,)))
+def _write_staff(cell: float | Wires, units: Units) -> str:
+    return "/".join(LENGTH.write(wire, units) for wire in (cell if isinstance(cell, Wires) else (cell,)))
 
 
+# One reading, or three wires. An inverted staff reads negative.
 STAFF = LENGTH._replace(metavar="READING", read=_read_staff, write=_write_staff)
 
 # A row holds what was read on the staff while it stood on the row's point. The intermediates of a
@@ -39,7 +47,9 @@ STAFF = LENGTH._replace(metavar="READING", read=_read_staff, write=_write_staff)
 READINGS = TableSpec(
     "readings",
     (
-        Field("point", NAME, required=True, also=("station", "setup", "target")),
+        Field("point", NAME, required=True, also=("target", "station", "from", "setup")),
+        # In a book with a row a set-up, the point of the foresight.
+        Field("to", NAME),
         # A new label starts a new line; an empty cell continues the line above.
         Field("line", TEXT),
         Field("backsight", STAFF),
@@ -66,6 +76,7 @@ READINGS = TableSpec(
         "corrected",
     ),
     arriving=("distance",),
+    any_first_header=True,
 )
 
 LEVELING = Section(

@@ -1,0 +1,111 @@
+"""A level book from its readings to its adjusted heights."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from itertools import pairwise
+
+from topo_cli.engines.leveling.circuits import Circuit, solve, steps_of
+from topo_cli.engines.leveling.closures import judge
+from topo_cli.engines.leveling.datum import datum_warnings, fallback_heights, find_benchmarks
+from topo_cli.engines.leveling.marks import Marks, find_marks, name_marks
+from topo_cli.engines.leveling.reduction import Adjusted, reduce_run
+from topo_cli.engines.leveling.result import Leveling
+from topo_cli.engines.leveling.runs import Rules, Run
+from topo_cli.engines.leveling.staff import inspect_readings, reading_decimals
+from topo_cli.survey.messages import _, some
+from topo_cli.survey.notices import Notice, SurveyError
+from topo_cli.survey.points import Control, Point
+
+
+def adjust_levels(
+    runs: Sequence[Run], control: Control | None = None, rules: Rules | None = None
+) -> Leveling:
+    """Reduce the runs, close each stretch between known heights, and spread its misclosure.
+
+    A known height may be on any point. Runs that share a benchmark or an end are computed
+    together, and those with no known height start from zero, with a warning.
+    """
+    control, rules = control or Control(), rules or Rules()
+    _require_unbroken(runs)
+    of_staff = inspect_readings(runs, rules)
+    decimals = reading_decimals(runs, rules.unit)
+
+    marks = find_marks(runs, rules.junctions | control.points.keys())
+    benchmarks = find_benchmarks(marks, control)
+    heights, circuits, assumed = solve(
+        steps_of(runs, marks.of_runs),
+        len(marks.first),
+        {mark: given.value for mark, given in benchmarks.items()},
+        fallback_heights(runs, marks, control),
+        rules.distribute,
+    )
+    ids, of_names = name_marks(marks, heights)
+    closures = judge(circuits, ids, benchmarks, rules, decimals)
+
+    held = benchmarks.keys() | assumed.keys()
+    adjusted = [Adjusted(ids[mark], height, mark in held) for mark, height in enumerate(heights)]
+    misclosures = _line_misclosures(circuits)
+    lines = [
+        reduce_run(run, [adjusted[mark] for mark in numbers], misclosures.get(index))
+        for index, (run, numbers) in enumerate(zip(runs, marks.of_runs, strict=True))
+    ]
+    return Leveling(
+        lines=lines,
+        stretches=closures.stretches,
+        worst=closures.worst,
+        points=_points(adjusted, control),
+        assumed=[Point(ids[mark], height=height, fixed=True) for mark, height in assumed.items()],
+        checks=closures.checks,
+        reading_warnings=of_staff + marks.warnings + of_names + _absent_junctions(rules.junctions, marks),
+        datum_warnings=datum_warnings(runs, marks, assumed, heights, control),
+        closure_warnings=closures.warnings,
+        rules=rules,
+        decimals=decimals,
+    )
+
+
+def _require_unbroken(runs: Sequence[Run]) -> None:
+    if not runs or not all(run.setups for run in runs):
+        raise SurveyError(_("a run of levels needs at least one set-up, with a backsight and a foresight"))
+    for run in runs:
+        for before, after in pairwise(run.setups):
+            if after.backsight.point != before.foresight.point:
+                message = _(
+                    "this backsight is on {point}, but the foresight before it is on {last}",
+                    point=after.backsight.point,
+                    last=before.foresight.point,
+                )
+                raise SurveyError(message, after.backsight.place)
+
+
+def _line_misclosures(circuits: Sequence[Circuit]) -> dict[int, float]:
+    """By run. Two benchmarks read from one set-up check each other, and count only if nothing else does."""
+    spread: defaultdict[int, list[float]] = defaultdict(list)
+    unspread = {}
+    for circuit in circuits:
+        if circuit.spread:
+            spread[circuit.closing.run].append(circuit.misclosure)
+        else:
+            unspread[circuit.closing.run] = circuit.misclosure
+    return unspread | {run: math.fsum(misclosures) for run, misclosures in spread.items()}
+
+
+def _points(marks: Sequence[Adjusted], control: Control) -> list[Point]:
+    """A point that was read more than once takes its held height, or else the mean."""
+    by_id: defaultdict[str, list[Adjusted]] = defaultdict(list)
+    for mark in marks:
+        by_id[mark.id].append(mark)
+    points = []
+    for name, visits in by_id.items():
+        held = [visit for visit in visits if visit.fixed]
+        height = math.fsum(visit.height for visit in held or visits) / len(held or visits)
+        position = control.held_position(name)
+        north, east = (None, None) if position is None else (position.real, position.imag)
+        points.append(Point(name, north, east, height, bool(held)))
+    return points
+
+
+def _absent_junctions(junctions: Collection[str], marks: Marks) -> list[Notice]:
+    absent = sorted(name for name in junctions if name not in marks.tied)
+    return [Notice(_("junctions names {names}, which no run reaches", names=some(absent)))] if absent else []

@@ -1,0 +1,142 @@
+"""Each circuit judged against its tolerance, with the slips that would explain one that fails."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from topo_cli.engines.leveling.circuits import Circuit
+from topo_cli.engines.leveling.result import Role, Slip, SlipKind, Stretch
+from topo_cli.engines.leveling.runs import Reading, Rules, Spread, total_length
+from topo_cli.engines.leveling.slips import Term, find_slips
+from topo_cli.survey.checks import Check, within
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.quantities import MILLIMETRES
+
+# The usual limits of site leveling. With no tolerance given, twice these is taken for a mistake.
+_ORDINARY = Rules(tolerance=0.024, setup_tolerance=0.005)
+_GROSS = 2
+
+
+class Closures(NamedTuple):
+    """`checks` has that of the `worst` stretch first, and then the others in order."""
+
+    stretches: list[Stretch]
+    worst: Stretch | None
+    checks: list[Check]
+    warnings: list[Notice]
+
+
+def judge(
+    circuits: Sequence[Circuit],
+    ids: Sequence[str],
+    benchmarks: Mapping[int, Reading],
+    rules: Rules,
+    decimals: int,
+) -> Closures:
+    """`benchmarks` holds each known height as a reading, by its mark."""
+    stretches, checks, warnings = [], [], []
+    for circuit in circuits:
+        stretch = _stretch(circuit, ids, benchmarks, rules)
+        check = _check(stretch)
+        stretch = stretch._replace(ok=check.ok)
+        gross = check.ok is None and _severity(stretch) > _GROSS
+        if gross or check.ok is False:
+            ends = _end_heights(circuit, benchmarks)
+            stretch = stretch._replace(slips=find_slips(circuit, ends, _limit(stretch), rules.unit, decimals))
+        if gross:
+            warnings.append(_gross(stretch, circuit))
+        stretches.append(stretch)
+        checks.append(check)
+    if not stretches:
+        return Closures([], None, [], [])
+    _blame_benchmarks(stretches, circuits, benchmarks)
+    worst = max(range(len(checks)), key=lambda i: (checks[i].ok is False, _severity(stretches[i])))
+    checks.insert(0, checks.pop(worst))
+    return Closures(stretches, stretches[worst], checks, warnings + _wanting_distances(stretches, rules))
+
+
+def _stretch(
+    circuit: Circuit, ids: Sequence[str], benchmarks: Mapping[int, Reading], rules: Rules
+) -> Stretch:
+    start, end = circuit.steps[0].start, circuit.steps[-1].end
+    if start == end and start not in benchmarks:
+        start = end = circuit.closing.end
+    setups = [step.setup for step in circuit.steps if not step.intermediate] or [circuit.closing.setup]
+    length = total_length(setups)
+    return Stretch(
+        ids[start],
+        ids[end],
+        tuple(dict.fromkeys(step.run for step in circuit.steps)),
+        len(setups),
+        length,
+        circuit.misclosure,
+        rules.limit(length, len(setups)),
+        circuit.spread,
+        ok=None,
+    )
+
+
+def _check(stretch: Stretch) -> Check:
+    label = _("Misclosure, {start} to {end}", start=stretch.start, end=stretch.end)
+    return within("misclosure", label, stretch.misclosure, stretch.tolerance, MILLIMETRES.signed)
+
+
+def _limit(stretch: Stretch) -> float:
+    limit = stretch.tolerance or _ORDINARY.limit(stretch.length, stretch.setups)
+    assert limit is not None
+    return limit
+
+
+def _severity(stretch: Stretch) -> float:
+    return abs(stretch.misclosure) / _limit(stretch)
+
+
+def _end_heights(circuit: Circuit, benchmarks: Mapping[int, Reading]) -> list[Term]:
+    start, end = circuit.steps[0].start, circuit.steps[-1].end
+    ends = ((start, 1), (end, -1)) if start != end else ()
+    return [Term(benchmarks[mark], Role.HEIGHT, factor) for mark, factor in ends if mark in benchmarks]
+
+
+def _blame_benchmarks(
+    stretches: list[Stretch], circuits: Sequence[Circuit], benchmarks: Mapping[int, Reading]
+) -> None:
+    """Where two stretches fail on either side of a benchmark, and close together, it explains both."""
+    for index in range(len(stretches) - 1):
+        before, after = stretches[index : index + 2]
+        mark, left = circuits[index].steps[-1].end, before.misclosure + after.misclosure
+        if before.slips is None or after.slips is None or before.end != after.start:
+            continue
+        if mark in benchmarks and abs(left) <= abs(complex(_limit(before), _limit(after))):
+            given = benchmarks[mark]
+            slip = Slip(
+                SlipKind.BENCHMARK, Role.HEIGHT, given, given.value + before.misclosure - left / 2, left
+            )
+            stretches[index : index + 2] = before._replace(slips=[slip]), after._replace(slips=[slip])
+
+
+def _gross(stretch: Stretch, circuit: Circuit) -> Notice:
+    message = _(
+        "{start} to {end} misses by {misclosure}, far more than ordinary leveling does; "
+        "with no tolerance to judge it by, it is spread all the same",
+        start=stretch.start,
+        end=stretch.end,
+        misclosure=MILLIMETRES.signed(stretch.misclosure),
+    )
+    return Notice(message, (circuit.closing.intermediate or circuit.closing.setup.foresight).place)
+
+
+def _wanting_distances(stretches: Sequence[Stretch], rules: Rules) -> list[Notice]:
+    """Settings that were given and could not be followed."""
+    messages = []
+    if rules.tolerance is not None and any(stretch.tolerance is None for stretch in stretches):
+        messages.append(
+            _(
+                "the tolerance is in mm a root kilometre, so a stretch with no distances is not judged; "
+                "give its distances, or setup_tolerance in mm a root set-up"
+            )
+        )
+    if rules.distribute is Spread.DISTANCE and any(each.spread is Spread.SETUPS for each in stretches):
+        messages.append(
+            _("a stretch with no distances cannot be spread by distance; it is spread by set-ups")
+        )
+    return [Notice(message) for message in messages]

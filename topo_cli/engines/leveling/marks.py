@@ -1,0 +1,129 @@
+"""Which names in a level book are one point.
+
+Change points are numbered afresh on each line, or all called TP, so a name alone proves nothing.
+Benchmarks, junctions and the ends of runs tie the book together; other names never close a circuit.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from topo_cli.engines.leveling.runs import Reading, Run
+from topo_cli.survey.messages import _, some
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.quantities import LENGTH
+
+# Two heights under one name that differ by more are two points, or a blunder.
+_ONE_POINT = 0.03
+
+
+class Marks(NamedTuple):
+    """The places where the staff stood, numbered. `of_runs` follows each run's `visits`.
+
+    For each mark, `first` is its first reading and `labels` that of the run where it stands.
+    `tied` are those known by their name throughout the book.
+    """
+
+    of_runs: list[list[int]]
+    first: list[Reading]
+    labels: list[str | None]
+    tied: dict[str, int]
+    warnings: list[Notice]
+
+
+def find_marks(runs: Sequence[Run], named: Collection[str]) -> Marks:
+    """Number the marks. Those `named` are one point wherever they stand."""
+    visits = [list(run.visits()) for run in runs]
+    ends = {run[index].point for run in visits for index in (0, -1)}
+    passes = Counter(visit.point for run in visits for visit in run[1:-1])
+    marks = Marks([], [], [], {}, [])
+    for run, readings in zip(runs, visits, strict=True):
+        own_ends = (readings[0].point, readings[-1].point)
+        numbers = []
+        for index, reading in enumerate(readings):
+            name, number = reading.point, len(marks.first)
+            if name in named or index in (0, len(readings) - 1):
+                number = marks.tied.setdefault(name, number)
+            elif name in ends and passes[name] == 1:
+                number = marks.tied.setdefault(name, number)
+                if name not in own_ends:
+                    marks.warnings.append(_joined_midway(reading))
+            if number == len(marks.first):
+                marks.first.append(reading)
+                marks.labels.append(run.label)
+            numbers.append(number)
+        marks.of_runs.append(numbers)
+    return marks
+
+
+def _joined_midway(reading: Reading) -> Notice:
+    message = _(
+        "{point} is taken for the point of that name where another line starts or ends; "
+        "list it under junctions if it is, or rename it if it is not",
+        point=reading.point,
+    )
+    return Notice(message, reading.place)
+
+
+def name_marks(marks: Marks, heights: Sequence[float]) -> tuple[list[str], list[Notice]]:
+    """An id for each mark. Marks share one where a line passes a point twice and the heights agree."""
+    by_name: defaultdict[str, list[int]] = defaultdict(list)
+    for number, reading in enumerate(marks.first):
+        by_name[reading.point].append(number)
+    ids = [reading.point for reading in marks.first]
+    taken, reused, warnings = set(ids), [], []
+    for name, numbers in by_name.items():
+        if len(numbers) == 1:
+            continue
+        lines: defaultdict[str | None, list[int]] = defaultdict(list)
+        for number in sorted(numbers, key=lambda number: number != marks.tied.get(name)):
+            lines[marks.labels[number]].append(number)
+        for order, (label, passes) in enumerate(lines.items()):
+            own = _unused(f"{name}@{label or ''}", taken) if order else name
+            spread = max(heights[each] for each in passes) - min(heights[each] for each in passes)
+            for index, number in enumerate(passes):
+                ids[number] = _unused(f"{own}#{index + 1}", taken) if index and spread > _ONE_POINT else own
+            if len(passes) > 1:
+                warnings.append(_repeated(marks.first[passes[1]], len(passes), spread, ids[passes[1]]))
+            if order:
+                reused.append(passes[0])
+    if reused:
+        warnings.append(_reused([marks.first[number] for number in reused], ids[reused[0]]))
+    return ids, warnings
+
+
+def _unused(wanted: str, taken: set[str]) -> str:
+    name = next(name for primes in count() if (name := wanted + "'" * primes) not in taken)
+    taken.add(name)
+    return name
+
+
+def _repeated(second: Reading, times: int, spread: float, second_id: str) -> Notice:
+    if spread <= _ONE_POINT:
+        message = _(
+            "{point} is read {times} times, with heights within {spread}, and is taken for one point",
+            point=second.point,
+            times=times,
+            spread=LENGTH(spread),
+        )
+    else:
+        message = _(
+            "{point} is read {times} times, with heights up to {spread} apart, so each is a point of its "
+            "own, such as {example}; if they are one point, list it under junctions",
+            point=second.point,
+            times=times,
+            spread=LENGTH(spread),
+            example=second_id,
+        )
+    return Notice(message, second.place)
+
+
+def _reused(readings: list[Reading], example: str) -> Notice:
+    message = _(
+        "some names are used on more than one line ({names}); each use is a point of its own, such as "
+        "{example}; list under junctions any that is one point",
+        names=some(list(dict.fromkeys(reading.point for reading in readings))),
+        example=example,
+    )
+    return Notice(message, readings[0].place)

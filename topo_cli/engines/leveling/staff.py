@@ -1,0 +1,79 @@
+"""What can be told from the readings alone, before any height is computed."""
+
+from collections.abc import Iterable, Sequence
+
+from topo_cli.engines.leveling.runs import Reading, Rules, Run
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, refuse
+from topo_cli.survey.quantities import LENGTH
+from topo_cli.survey.units import LengthUnit
+
+_LONGEST_STAFF_METRES = 5
+_LONGEST_ROD_FEET = 25
+# Three wires read to the millimetre, or to 0.005 ft, may differ by this much in good work.
+_HALF_INTERVALS_AGREE = 0.0031
+_MOST_DECIMALS = 5
+
+
+def inspect_readings(runs: Sequence[Run], rules: Rules) -> list[Notice]:
+    """Warnings of doubtful readings. One that is longer than the staff named is an error."""
+    usual = _LONGEST_STAFF_METRES if rules.unit is LengthUnit.METRE else _LONGEST_ROD_FEET
+    staff = rules.staff_length or usual * rules.unit.metres
+    warnings: list[Notice] = []
+    errors: list[Notice] = []
+    for run in runs:
+        for reading in run.readings():
+            if max(map(abs, reading.wires or (reading.value,))) > staff + 1e-9:
+                (errors if rules.staff_length else warnings).append(_too_long(reading, rules.staff_length))
+            if reading.wires and (unequal := _unequal_intervals(reading, *reading.wires)):
+                warnings.append(unequal)
+    refuse(errors)
+    return warnings
+
+
+def _too_long(reading: Reading, staff_length: float | None) -> Notice:
+    point, value = reading.point, LENGTH(max(reading.wires or (reading.value,), key=abs))
+    if staff_length:
+        message = _(
+            "the reading of {value} on {point} is longer than the staff, {staff}",
+            value=value,
+            point=point,
+            staff=LENGTH(staff_length),
+        )
+    else:
+        message = _(
+            "the reading of {value} on {point} is longer than any usual staff; "
+            "check its decimal mark and the book's unit, or give staff_length",
+            value=value,
+            point=point,
+        )
+    return Notice(message, reading.place)
+
+
+def _unequal_intervals(reading: Reading, upper: float, middle: float, lower: float) -> Notice | None:
+    above, below = upper - middle, middle - lower
+    if abs(above - below) <= _HALF_INTERVALS_AGREE:
+        return None
+    message = _(
+        "the three wires on {point} have unequal half-intervals, {above} and {below}; "
+        "one wire may be misread, and their mean is used",
+        point=reading.point,
+        above=LENGTH(above),
+        below=LENGTH(below),
+    )
+    return Notice(message, reading.place)
+
+
+def decimals_of(lengths: Iterable[float], unit: LengthUnit) -> int:
+    """The fewest decimals of the book's unit that show all these lengths as they were written."""
+    decimals, size = 0, unit.metres
+    for length in lengths:
+        while decimals < _MOST_DECIMALS and abs(round(length / size, decimals) - length / size) > 1e-8:
+            decimals += 1
+    return decimals
+
+
+def reading_decimals(runs: Sequence[Run], unit: LengthUnit) -> int:
+    """How finely the staff was read."""
+    readings = (reading for run in runs for reading in run.readings())
+    return decimals_of((wire for each in readings for wire in each.wires or (each.value,)), unit)

@@ -1,0 +1,54 @@
+"""The places where the staff stood: what both layouts of a level book are read into."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from topo_cli.engines.leveling import Reading, three_wires
+from topo_cli.fieldbook.schema.leveling import Wires
+from topo_cli.fieldbook.table import Entry
+from topo_cli.survey.notices import Place
+
+
+@dataclass(slots=True)
+class Stop:
+    """One place of the staff. `setup` names the position of the level that read its backsight."""
+
+    name: str
+    place: Place | None
+    backsight: Reading | None = None
+    intermediate: Reading | None = None
+    foresight: Reading | None = None
+    distance: float | None = None
+    chainage: float | None = None
+    height: float | None = None
+    setup: str | None = None
+
+
+class BookLine(NamedTuple):
+    """The first stop has only a backsight, and the last only a foresight."""
+
+    label: str | None
+    stops: list[Stop]
+
+
+def read_staff(row: Entry, column: str, point: str) -> Reading | None:
+    cell: float | Wires | None = row.get(column)
+    sight_length = row.number("back_distance" if column == "backsight" else "fore_distance") or None
+    if isinstance(cell, Wires):
+        reading = three_wires(point, *cell)
+        return reading._replace(sight_length=sight_length or reading.sight_length, place=row.place(column))
+    return None if cell is None else Reading(point, cell, sight_length, place=row.place(column))
+
+
+def read_stop(row: Entry) -> Stop:
+    name = row.get("point")
+    return Stop(
+        name,
+        row.place(),
+        read_staff(row, "backsight", name),
+        read_staff(row, "intermediate", name),
+        read_staff(row, "foresight", name),
+        row.number("distance"),
+        row.number("chainage"),
+        row.number("height"),
+    )

@@ -1,0 +1,111 @@
+"""What the sheet says of a stretch that does not close."""
+
+from collections.abc import Iterator, Sequence
+
+from topo_cli.engines.leveling import Leveling, Role, Slip, SlipKind, Stretch
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.quantities import MILLIMETRES, Measure
+
+# With more candidates than this, naming any would send the surveyor to the wrong page.
+MOST_NAMED = 4
+
+_ROLES = {
+    Role.BACKSIGHT: _("backsight"),
+    Role.INTERMEDIATE: _("intermediate"),
+    Role.FORESIGHT: _("foresight"),
+    Role.HEIGHT: _("known height"),
+}
+
+
+def findings(result: Leveling, measure: Measure) -> list[Message]:
+    messages: list[Message] = []
+    told: Sequence[Slip] = ()
+    for stretch in result.stretches:
+        if stretch.slips is None:
+            continue
+        if stretch.slips and stretch.slips[0].kind is SlipKind.BENCHMARK:
+            messages += [] if stretch.slips == told else [_slip(stretch.slips[0], measure)]
+            told = stretch.slips
+        else:
+            messages += _explained(stretch, stretch.slips, measure)
+    return messages
+
+
+def _explained(stretch: Stretch, slips: Sequence[Slip], measure: Measure) -> Iterator[Message]:
+    start, end, misclosure = stretch.start, stretch.end, measure.signed(stretch.misclosure)
+    if not slips:
+        yield _(
+            "No swapped readings, lost sign or swapped digits explain the misclosure of {misclosure} from "
+            "{start} to {end}. Any one reading could be wrong by that much, and a single line cannot locate "
+            "it: level it again.",
+            misclosure=misclosure,
+            start=start,
+            end=end,
+        )
+    elif len(slips) == 1:
+        yield _("One slip would explain the misclosure from {start} to {end}.", start=start, end=end)
+    else:
+        yield _(
+            "Any one of {count} slips would explain the misclosure from {start} to {end}, so a single line "
+            "cannot locate it: level it again.",
+            count=len(slips),
+            start=start,
+            end=end,
+        )
+    if len(slips) <= MOST_NAMED:
+        yield from (_slip(slip, measure) for slip in slips)
+
+
+def _slip(slip: Slip, measure: Measure) -> Message:
+    point, left = slip.written.point, MILLIMETRES.signed(slip.left)
+    written, likely = measure(slip.written.value), measure(slip.likely)
+    match slip.kind:
+        case SlipKind.SETUP_SWAP:
+            return _(
+                "The backsight on {point}, {written}, and the foresight on {other}, {likely}, may be "
+                "swapped. That would leave {left}.",
+                point=point,
+                written=written,
+                other=(slip.other or slip.written).point,
+                likely=likely,
+                left=left,
+            )
+        case SlipKind.COLUMN_SWAP:
+            return _(
+                "The backsight and the foresight on {point}, {written} and {likely}, may be in each other's "
+                "column. That would leave {left}.",
+                point=point,
+                written=written,
+                likely=likely,
+                left=left,
+            )
+        case SlipKind.SIGN:
+            return _(
+                "{written} on {point} ({column}) may have the wrong sign: an inverted staff reads negative. "
+                "As {likely} it would leave {left}.",
+                column=_ROLES[slip.role],
+                point=point,
+                written=written,
+                likely=likely,
+                left=left,
+            )
+        case SlipKind.DIGITS:
+            return _(
+                "{written} on {point} ({column}) may have two digits swapped. "
+                "As {likely} it would leave {left}.",
+                column=_ROLES[slip.role],
+                point=point,
+                written=written,
+                likely=likely,
+                left=left,
+            )
+        case SlipKind.BENCHMARK:
+            return _(
+                "The stretches on either side of {point} miss by opposite amounts, and together by {left}. "
+                "Its known height, {written}, may be wrong, or the staff was misread there or stood on "
+                "another mark: the levels make it {likely}.",
+                point=point,
+                written=written,
+                likely=likely,
+                left=left,
+            )
