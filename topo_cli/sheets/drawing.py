@@ -13,6 +13,7 @@ class Symbol(Enum):
     STATION = auto()
     DETAIL = auto()  # a side shot, an intermediate sight, a stake
     SUSPECT = auto()
+    DIRECTION = auto()  # no point, only a label: the end of a sight to a mark that is off the plan
 
 
 class Stroke(Enum):
@@ -39,7 +40,10 @@ class Marker(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A polyline. `heights`, one for each vertex, are kept in CAD and GIS files."""
+    """A polyline. `heights`, one for each vertex, are kept in CAD and GIS files.
+
+    The label is lettered along it on a plan, and goes in the legend of a chart.
+    """
 
     vertices: Sequence[complex]
     stroke: Stroke = Stroke.MAIN
@@ -90,3 +94,12 @@ class Chart(NamedTuple):
 
 
 Drawing: TypeAlias = Plan | Chart
+
+
+def positions(drawing: Drawing) -> list[complex]:
+    """Every position that a drawing must have room for."""
+    return [
+        *(marker.position for marker in drawing.markers),
+        *(vertex for line in drawing.lines for vertex in line.vertices),
+        *(corner for region in drawing.regions for corner in region.ring),
+    ]

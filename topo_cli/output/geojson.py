@@ -1,0 +1,94 @@
+"""The points, lines and parcels as GeoJSON (RFC 7946): longitude, latitude, and height in metres."""
+
+import json
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from topo_cli.output.layers import PLAN_LAYERS, REGION_LAYERS
+from topo_cli.output.report import Report
+from topo_cli.sheets.drawing import Plan, Symbol
+from topo_cli.sheets.record import Record, Scale
+from topo_cli.survey.crs import Projection
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.plane import signed_area
+from topo_cli.survey.points import Point
+
+
+class _Feature(NamedTuple):
+    geometry: str
+    positions: Sequence[complex]
+    heights: Sequence[float | None]
+    properties: Record
+
+
+def render(reports: Sequence[Report]) -> bytes:
+    """One collection for all the reports, with a feature on each line."""
+    features = [json.dumps(each, ensure_ascii=False) for report in reports for each in _projected(report)]
+    if not features:
+        raise SurveyError(_("this job gives no north and east to put on a map; choose another format"))
+    return ('{"type": "FeatureCollection", "features": [\n' + ",\n".join(features) + "\n]}\n").encode()
+
+
+def _projected(report: Report) -> Iterator[Record]:
+    features = list(_features(report))
+    if not features:
+        return
+    place = Place(report.source)
+    if not report.crs:
+        message = _(
+            "GeoJSON is in longitude and latitude, so it needs the book's reference system; "
+            "give --crs, or crs under reductions, such as EPSG:25830"
+        )
+        raise SurveyError(message, place)
+    positions = [position for feature in features for position in feature.positions]
+    degrees = iter(Projection(report.crs, place).to_wgs84(positions))
+    common = {"source": report.style.text(report.source), "kind": report.kind, "ok": report.ok}
+    for feature in features:
+        # Nine decimals of a degree are a tenth of a millimetre.
+        corners = [[round(each, 9) for each in pair] for pair in islice(degrees, len(feature.positions))]
+        if feature.heights and None not in feature.heights:
+            for corner, height in zip(corners, feature.heights, strict=True):
+                corner.append(round(height or 0.0, 4))
+        nested = {"Point": corners[0], "LineString": corners, "Polygon": [corners]}
+        geometry = {"type": feature.geometry, "coordinates": nested[feature.geometry]}
+        yield {"type": "Feature", "geometry": geometry, "properties": feature.properties | common}
+
+
+def _features(report: Report) -> Iterator[_Feature]:
+    plans = [drawing for drawing in report.drawings if isinstance(drawing, Plan)]
+    scale = Scale(report.style.units)
+    points = _points(report, plans)
+    for position, point in points:
+        yield _Feature("Point", [position], [point.height], scale.point(point) | {"length_unit": scale.unit})
+    names = {position: point.id for position, point in reversed(points)}
+    for plan in plans:
+        for line in plan.lines:
+            if len(line.vertices) > 1:
+                ends = {"from": names.get(line.vertices[0]), "to": names.get(line.vertices[-1])}
+                yield _Feature(
+                    "LineString", line.vertices, line.heights, {"layer": PLAN_LAYERS[line.stroke], **ends}
+                )
+        for ring, shade in plan.regions:
+            if len(set(ring)) > 2:
+                closed = [*ring] if ring[0] == ring[-1] else [*ring, ring[0]]
+                anticlockwise = closed[::-1] if signed_area(closed) > 0 else closed
+                yield _Feature("Polygon", anticlockwise, (), {"layer": REGION_LAYERS[shade]})
+
+
+def _points(report: Report, plans: Sequence[Plan]) -> list[tuple[complex, Point]]:
+    """The result's points, and any other that a plan marks."""
+    points = [
+        (complex(point.north, point.east), point)
+        for point in report.result.points
+        if point.north is not None and point.east is not None
+    ]
+    listed = {position for position, _point in points} | {point.id for _position, point in points}
+    for position, label, symbol, height in (marker for plan in plans for marker in plan.markers):
+        if isinstance(label, str) and label and listed.isdisjoint((position, label)):
+            listed.add(label)
+            points.append(
+                (position, Point(label, position.real, position.imag, height, symbol is Symbol.CONTROL))
+            )
+    return points

@@ -1,0 +1,17 @@
+"""The layers of CAD and GIS files. Their names are the same in every language."""
+
+from topo_cli.sheets.drawing import Shade, Stroke
+
+PLAN_LAYERS = {
+    Stroke.MAIN: "LEGS",
+    Stroke.LIGHT: "SIGHTS",
+    Stroke.DASHED: "ORIENTATIONS",
+    Stroke.HEAVY: "BASES",
+    Stroke.SUSPECT: "SUSPECT",
+}
+CHART_LAYERS = dict.fromkeys(Stroke, "PROFILE") | {
+    Stroke.LIGHT: "GUIDES",
+    Stroke.DASHED: "DESIGN",
+    Stroke.SUSPECT: "SUSPECT",
+}
+REGION_LAYERS = {Shade.PARCEL: "PARCEL", Shade.CUT: "CUT", Shade.FILL: "FILL"}

@@ -1,0 +1,60 @@
+"""Pictures and tables set down a run of pages."""
+
+from collections.abc import Sequence
+
+from topo_cli.output.pdf.tables import RuledTable
+from topo_cli.output.plot.shapes import Inset, Picture
+
+GAP = 8.0
+
+
+class Flow:
+    """`pages` holds what stands on each, placed from the corner of the text area.
+
+    Pages after the first start lower, under a running head.
+    """
+
+    def __init__(self, width: float, height: float, head: float = 0.0) -> None:
+        self.width, self.height, self.head = width, height, head
+        self.pages: list[list[Inset]] = [[]]
+        self.top = 0.0
+
+    @property
+    def room(self) -> float:
+        return self.height - self.top
+
+    def turn_page(self) -> None:
+        self.pages.append([])
+        self.top = self.head
+
+    def need(self, height: float) -> None:
+        """Turn the page unless so much is left of it, or it is still empty."""
+        if height > self.room + 0.01 and self.pages[-1]:
+            self.turn_page()
+
+    def put(self, picture: Picture) -> None:
+        self.need(picture.height)
+        self.pages[-1].append(Inset(1j * self.top, picture))
+        self.top += picture.height
+
+    def section(self, pictures: Sequence[Picture], gap: float = GAP) -> None:
+        """Rows that stay together if they are few, and of which the first three always do."""
+        if pictures:
+            self.need(sum(each.height for each in (pictures if len(pictures) < 9 else pictures[:3])))
+            for picture in pictures:
+                self.put(picture)
+            self.top += gap
+
+    def table(self, table: RuledTable, title: Picture, continued: Picture) -> None:
+        """The title and the header are repeated on each page. A short table is not parted."""
+        least = table.cut(0, self.height / 2)[0].height if table.count < 12 else table.least_height()
+        self.need(title.height + least)
+        row = 0
+        while True:
+            self.put(continued if row else title)
+            picture, row = table.cut(row, self.room + 0.01)
+            self.put(picture)
+            if row >= table.count:
+                break
+            self.turn_page()
+        self.top += GAP

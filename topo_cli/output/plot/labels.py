@@ -1,0 +1,143 @@
+"""Labels set where they hide no other label or symbol, and as few lines as may be."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from topo_cli.output.plot.lettering import CAP_HEIGHT, Lettering
+from topo_cli.output.plot.shapes import CENTRE, GREY, WHITE, Box, Label, Path, Pen, Shape
+from topo_cli.survey.plane import dot
+
+_CELL = 1.5
+_BEARINGS = [cmath.rect(1, step * math.tau / 12) for step in range(12)]
+_LEADERS = (0.0, 7.0, 15.0, 25.0)
+_LEADER_PEN = Pen(0.3, GREY)
+# Past this length of line to a square point of the frame, no label can keep clear of them.
+_THICKET = 0.25
+
+
+class _Raster:
+    """Which cells of the frame are taken: an integer's bits for each row, so that a test is quick."""
+
+    def __init__(self, frame: Box) -> None:
+        self.frame = frame
+        self.rows = [0] * (int(frame.height / _CELL) + 1)
+
+    def _cells(self, box: Box) -> tuple[range, int]:
+        left, top = self.frame.left, self.frame.top
+        first, last = max(int((box.left - left) / _CELL), 0), max(int((box.right - left) / _CELL), 0)
+        end = min(int((box.bottom - top) / _CELL) + 1, len(self.rows))
+        return range(max(int((box.top - top) / _CELL), 0), end), (2 << last) - (1 << first)
+
+    def take(self, box: Box) -> None:
+        rows, bits = self._cells(box)
+        for row in rows:
+            self.rows[row] |= bits
+
+    def taken(self, box: Box) -> int:
+        rows, bits = self._cells(box)
+        return sum((self.rows[row] & bits).bit_count() for row in rows)
+
+
+def _spots(start: complex, end: complex, radius: float) -> Iterator[Box]:
+    """Squares that cover a line."""
+    count = int(abs(end - start) / _CELL) + 1
+    for step in range(count + 1):
+        yield square(start + (end - start) * step / count, radius)
+
+
+def square(centre: complex, radius: float) -> Box:
+    return Box(centre.real - radius, centre.imag - radius, centre.real + radius, centre.imag + radius)
+
+
+class Labels:
+    """Those that are asked for first get the best places. One that finds no room is left out."""
+
+    def __init__(self, frame: Box, lettering: Lettering, runs: Sequence[Sequence[complex]]) -> None:
+        self.frame, self.lettering = frame.grown(-2), lettering
+        self.solid, self.lines = _Raster(frame), _Raster(frame)
+        self.shapes: list[Shape] = []
+        length = sum(abs(end - start) for run in runs for start, end in pairwise(run))
+        self.thicket = length > _THICKET * frame.width * frame.height
+        if self.thicket:
+            self.lines.take(frame)
+        for run in runs:
+            self.avoid(run)
+
+    def avoid(self, run: Sequence[complex]) -> None:
+        if not self.thicket:
+            for start, end in pairwise(run):
+                for spot in _spots(start, end, 0):
+                    self.lines.take(spot)
+
+    def reserve(self, box: Box) -> None:
+        self.solid.take(box)
+
+    def beside(self, label: Label, clearance: float, towards: complex, leaders: bool = True) -> bool:
+        """Set a label round its point, on the side `towards` if that is as clear as any."""
+        half = complex(self.lettering.width(label.text, label.size, label.bold) + 1.5, label.size) / 2
+        bearings = sorted(_BEARINGS, key=lambda bearing: -dot(bearing, towards))
+        best: tuple[float, Box, float, complex] | None = None
+        for leader in _LEADERS if leaders else _LEADERS[:1]:
+            for bearing in bearings:
+                box = _box_off(label.at, bearing, clearance + 2 * _CELL + leader, half)
+                if self._free(box):
+                    cost = self.lines.taken(box) + 0.6 * leader
+                    if best is None or cost < best[0]:
+                        best = (cost, box, leader, bearing)
+            if best and best[0] <= 0.6 * (leader + _LEADERS[1]):
+                break
+        if best is None:
+            return False
+        _cost, box, leader, bearing = best
+        if leader:
+            ends = [label.at + bearing * reach for reach in (clearance, clearance + leader + 2 * _CELL)]
+            self.shapes.insert(0, Path([ends], _LEADER_PEN))
+            for spot in _spots(ends[0], ends[1], 0):
+                self.solid.take(spot)
+        self._set(label, box)
+        return True
+
+    def along(self, label: Label, start: complex, end: complex) -> bool:
+        """Letter a line on whichever side is clear, if it is long enough."""
+        width = self.lettering.width(label.text, label.size, label.bold)
+        if abs(end - start) < width + 12:
+            return False
+        forward = (end - start) / abs(end - start)
+        forward = forward if forward.real > 1e-6 or (forward.real > -1e-6 and forward.imag < 0) else -forward
+        half_height = CAP_HEIGHT * label.size / 2
+        sides = sorted(
+            (-1j, 1j), key=lambda side: -dot(side * forward, (start + end) / 2 - self.frame.centre)
+        )
+        for share in (0.5, 0.35, 0.65):
+            for side in sides:
+                middle = start + (end - start) * share + side * forward * (half_height + 3.5)
+                ends = middle - forward * width / 2, middle + forward * width / 2
+                spots = list(_spots(*ends, half_height))
+                crossed = any(map(self.lines.taken, _spots(*ends, half_height / 2)))
+                if all(map(self._free, spots)) and not crossed:
+                    for spot in spots:
+                        self.solid.take(spot)
+                    at = middle + 1j * forward * half_height
+                    self.shapes.append(label._replace(at=at, align=CENTRE, turn=cmath.phase(forward)))
+                    return True
+        return False
+
+    def _free(self, box: Box) -> bool:
+        frame = self.frame
+        across = frame.left <= box.left and box.right <= frame.right
+        return across and frame.top <= box.top and box.bottom <= frame.bottom and not self.solid.taken(box)
+
+    def _set(self, label: Label, box: Box) -> None:
+        if self.lines.taken(box):
+            self.shapes.append(box.outline(None, WHITE))
+        self.solid.take(box)
+        self.shapes.append(label._replace(at=box.centre + 0.5j * CAP_HEIGHT * label.size, align=CENTRE))
+
+
+def _box_off(point: complex, bearing: complex, gap: float, half: complex) -> Box:
+    """The box of half-size `half` whose nearest edge or corner is `gap` from a point."""
+    rim = bearing / max(abs(bearing.real), abs(bearing.imag))
+    centre = point + bearing * gap + complex(half.real * max(-1, min(1, 2 * rim.real)), half.imag * rim.imag)
+    return Box.around([centre - half, centre + half])

@@ -1,0 +1,167 @@
+"""The pens, symbols and shades of a drawing. Each differs from the rest in black and white too."""
+
+import cmath
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from topo_cli.output.plot.labels import Labels, square
+from topo_cli.output.plot.lettering import Lettering
+from topo_cli.output.plot.shapes import GREY, INK, WHITE, Box, Label, Oval, Ovals, Path, Pen, Shape
+from topo_cli.sheets.drawing import Drawing, Marker, Shade, Stroke, Symbol
+
+RED, BLUE = "#b3261e", "#1f5fa8"
+PENS = {
+    Stroke.LIGHT: Pen(0.35, "#777777"),
+    Stroke.DASHED: Pen(0.7, INK, (4, 2.5)),
+    Stroke.MAIN: Pen(0.9),
+    Stroke.HEAVY: Pen(2.0),
+    Stroke.SUSPECT: Pen(2.8, RED, (7, 2.5)),
+}
+_RADII = {
+    Symbol.DIRECTION: 0.0,
+    Symbol.DETAIL: 1.3,
+    Symbol.STATION: 2.3,
+    Symbol.CONTROL: 4.8,
+    Symbol.SUSPECT: 6.0,
+}
+_TINTS = {Shade.PARCEL: "#f3f1e7", Shade.CUT: "#fbe5df", Shade.FILL: "#bcd3ea"}
+_HATCH_PEN, _HATCH_GAP = Pen(0.35, RED), 3.2
+_LONGEST_LABEL = 150.0
+
+
+def symbols(symbol: Symbol, places: Sequence[complex], size: float = 1.0) -> list[Shape]:
+    radius = _RADII[symbol] * size
+
+    def discs(radius: float, pen: Pen | None, fill: str | None) -> Ovals:
+        return Ovals([Oval(place, radius, radius) for place in places], pen, fill)
+
+    match symbol:
+        case Symbol.CONTROL:
+            corners = [cmath.rect(radius, math.tau * (third / 3 - 0.25)) for third in range(3)]
+            triangles = [[place + corner for corner in corners] for place in places]
+            return [Path(triangles, Pen(0.9 * size), WHITE, closed=True), discs(radius / 5, None, INK)]
+        case Symbol.STATION:
+            return [discs(radius, Pen(0.8 * size), WHITE)]
+        case Symbol.DETAIL:
+            return [discs(radius, None, INK)]
+        case Symbol.SUSPECT:
+            return [discs(radius, Pen(1.8, RED), None), discs(radius / 3, None, RED)]
+        case Symbol.DIRECTION:
+            return []
+
+
+def shading(shade: Shade, ring: Sequence[complex]) -> list[Shape]:
+    tint = Path([ring], None, _TINTS[shade], closed=True)
+    return [tint, Path(_hatch(ring), _HATCH_PEN)] if shade is Shade.CUT else [tint]
+
+
+def _hatch(ring: Sequence[complex]) -> list[tuple[complex, complex]]:
+    """Lines at 45°, each from one crossing of the ring to the next."""
+    step = cmath.rect(_HATCH_GAP, -math.pi / 4)
+    crossings: dict[int, list[float]] = {}
+    for start, end in pairwise(corner / step for corner in (*ring, ring[0])):
+        low, high = sorted((start.imag, end.imag))
+        for level in range(math.ceil(low), math.ceil(high)):
+            share = (level - start.imag) / (end.imag - start.imag)
+            crossings.setdefault(level, []).append(start.real + share * (end.real - start.real))
+    return [
+        (complex(enters, level) * step, complex(leaves, level) * step)
+        for level, found in crossings.items()
+        for enters, leaves in zip(sorted(found)[::2], sorted(found)[1::2], strict=True)
+    ]
+
+
+class Linework:
+    """A drawing's regions, lines and markers within a frame, and the labels that go on them."""
+
+    def __init__(
+        self, drawing: Drawing, to_page: Callable[[complex], complex], frame: Box, lettering: Lettering
+    ) -> None:
+        self.drawing, self.to_page, self.lettering = drawing, to_page, lettering
+        self.runs = [[to_page(vertex) for vertex in line.vertices] for line in drawing.lines]
+        self.places = [to_page(marker.position) for marker in drawing.markers]
+        self.spacing = _spacing(self.places, frame)
+        self.fineness = max(0.25, min(1.0, self.spacing / 14))
+        self.labels = Labels(frame, lettering, self.runs)
+        for marker, place in zip(drawing.markers, self.places, strict=True):
+            self.labels.reserve(square(place, 0.8 * self._radius(marker)))
+
+    def _size(self, symbol: Symbol) -> float:
+        """Symbols shrink in a crowd, except those that the eye must find."""
+        least = {Symbol.SUSPECT: 1.0, Symbol.CONTROL: 0.75, Symbol.DETAIL: 0.5}.get(symbol, 0.0)
+        return max(self.fineness, least)
+
+    def _radius(self, marker: Marker) -> float:
+        return _RADII[marker.symbol] * self._size(marker.symbol)
+
+    def keep_clear_of(self, ovals: Sequence[Oval]) -> None:
+        """Have labels avoid these as they do lines."""
+        for centre, major, minor in ovals:
+            minor_axis = 1j * major * minor / abs(major)
+            turns = [step * math.tau / 12 for step in range(13)]
+            self.labels.avoid(
+                [centre + major * math.cos(turn) + minor_axis * math.sin(turn) for turn in turns]
+            )
+
+    def regions(self) -> list[Shape]:
+        return [
+            shape
+            for region in self.drawing.regions
+            if region.ring
+            for shape in shading(region.shade, [self.to_page(corner) for corner in region.ring])
+        ]
+
+    def lines(self) -> list[Shape]:
+        shapes: list[Shape] = []
+        for stroke, pen in PENS.items():
+            pairs = zip(self.drawing.lines, self.runs, strict=True)
+            if runs := [run for line, run in pairs if line.stroke is stroke and len(run) > 1]:
+                thinning = 1.0 if stroke is Stroke.SUSPECT else math.sqrt(self.fineness)
+                shapes.append(Path(runs, pen._replace(width=pen.width * thinning)))
+        return shapes
+
+    def markers(self) -> list[Shape]:
+        shapes: list[Shape] = []
+        for symbol in _RADII:
+            pairs = zip(self.drawing.markers, self.places, strict=True)
+            if places := [place for marker, place in pairs if marker.symbol is symbol]:
+                shapes += symbols(symbol, places, self._size(symbol))
+        return shapes
+
+    def name_markers(self, size: float, towards: Callable[[complex], complex]) -> int:
+        """Label the markers, the weightiest first, and count those that found no room."""
+        left_out = 0
+        pairs = zip(self.drawing.markers, self.places, strict=True)
+        for marker, place in sorted(pairs, key=lambda pair: -_RADII[pair[0].symbol]):
+            notable = marker.symbol in (Symbol.CONTROL, Symbol.SUSPECT)
+            height = (
+                size if notable else size * max(0.72, self.fineness) - (marker.symbol is Symbol.DETAIL) / 2
+            )
+            if text := self.lettering.shorten(self.lettering.words(marker.label), _LONGEST_LABEL, height):
+                colour = RED if marker.symbol is Symbol.SUSPECT else INK
+                label = Label(text, place, height, bold=notable, colour=colour)
+                leaders = notable or len(self.places) <= 400
+                left_out += not self.labels.beside(label, 0.8 * self._radius(marker), towards(place), leaders)
+        return left_out
+
+    def name_lines(self, size: float) -> None:
+        """Letter each line along its longest stretch. A suspect's label may stand beside it instead."""
+        pairs = zip(self.drawing.lines, self.runs, strict=True)
+        for line, run in sorted(pairs, key=lambda pair: pair[0].stroke is not Stroke.SUSPECT):
+            if line.label and len(run) > 1:
+                start, end = max(pairwise(run), key=lambda pair: abs(pair[1] - pair[0]))
+                suspect = line.stroke is Stroke.SUSPECT
+                text, colour = self.lettering.words(line.label), RED if suspect else GREY
+                label = Label(text, (start + end) / 2, size, bold=suspect, colour=colour)
+                if not self.labels.along(label, start, end) and suspect:
+                    self.labels.beside(label, 2, 1j * (end - start))
+
+
+def _spacing(places: Sequence[complex], frame: Box) -> float:
+    """About how far a point is from its neighbours: the side of a mesh that gives most a cell each."""
+    side = min(frame.width, frame.height) / 4
+    distinct = len(set(places))
+    while side > 2 and len({(place.real // side, place.imag // side) for place in places}) < 0.75 * distinct:
+        side /= 1.25
+    return side

@@ -1,0 +1,51 @@
+"""What a report that is signed says besides its sheet, in the PDF, the HTML and the workbook alike."""
+
+from topo_cli import __version__
+from topo_cli.output.report import TITLE_LABELS, Report
+from topo_cli.survey.messages import Message, Text, _
+
+PROGRAM = f"topo {__version__}"
+WARNINGS = _("Warnings")
+SIGN_HERE = _("Signature and date")
+
+
+def titles(report: Report) -> tuple[Text, Text]:
+    """The headline and the line under it: the book's title and the sheet's, or the sheet's alone."""
+    title = report.title_block.get("title")
+    return (title, report.sheet.title) if title else (report.sheet.title, "")
+
+
+def name(report: Report) -> str:
+    """Both titles in one line, for a bookmark or a running head."""
+    return " · ".join(report.style.text(title) for title in titles(report) if title)
+
+
+def signatories(report: Report) -> list[Message]:
+    """A line for each of those who answer for the work, named or not."""
+    return [
+        _("{role}: {name}", role=TITLE_LABELS[role], name=person)
+        if (person := report.title_block.get(role))
+        else TITLE_LABELS[role]
+        for role in ("surveyed_by", "computed_by", "checked_by")
+    ]
+
+
+def provenance(report: Report) -> list[Text]:
+    """The program's version, and the input's name and digest if there was a file."""
+    if not report.sha256:
+        return [_("Computed by {program}", program=PROGRAM)]
+    origin = _("Computed by {program} from {source}", program=PROGRAM, source=report.source)
+    return [origin, f"SHA-256 {report.sha256}"]
+
+
+def warnings(report: Report) -> list[str]:
+    text = report.style.text
+    return [
+        f"{text(str(place))}: {text(message)}" if place else text(message)
+        for message, place in report.warnings
+    ]
+
+
+def failed_rows(report: Report) -> set[int]:
+    """The rows of `report.check_table` that must stand out."""
+    return {index for index, check in enumerate(report.result.checks) if check.ok is False}
