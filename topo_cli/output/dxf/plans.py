@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from topo_cli.output.dxf.draft import Draft, report_notes
 from topo_cli.output.layers import PLAN_LAYERS, REGION_LAYERS
+from topo_cli.output.plot.labels import stretch
 from topo_cli.output.plot.scales import plain, round_down
 from topo_cli.output.plot.shapes import CENTRE, Box
 from topo_cli.output.report import Report
@@ -70,7 +71,7 @@ class _Survey:
         places = [self.place(vertex) for vertex in line.vertices]
         self.draft.line(PLAN_LAYERS[line.stroke], places, [self.z(height) for height in line.heights])
         if line.label and len(set(places)) > 1:
-            start, end = max(pairwise(places), key=lambda pair: abs(pair[1] - pair[0]))
+            start, end = stretch(places)
             turn = cmath.phase(end - start if end.real >= start.real else start - end)
             above = (start + end) / 2 + 1j * cmath.rect(self.draft.letter / 2, turn)
             self.draft.text("LEG_LABELS", line.label, above, None, CENTRE, turn)

@@ -99,10 +99,12 @@ def fact_rows(facts: Sequence[Fact], lettering: Lettering, width: float) -> list
         spare = width + _GUTTER - sum(least(column) + _GUTTER for column in columns)
         if spare >= 0:
             break
+    even = (width + _GUTTER) / max(len(columns), count - 1) - _GUTTER
+    evenly = all(least(column) <= even for column in columns)
     rows: list[list[Inset]] = [[] for _row in range(min(depth, len(pairs)))]
     left = 0.0
     for column in columns:
-        room = min(least(column) + spare / len(columns), max(least(column), 250))
+        room = even if evenly else least(column) + spare / len(columns)
         for row, pair in zip(rows, column, strict=False):
             row.append(Inset(left, _fact(*pair, lettering, room)))
         left += room + _GUTTER

@@ -10,7 +10,7 @@ from topo_cli.output.plot.shapes import CENTRE, INK, LEFT, RIGHT, WHITE, Box, La
 RULE, HAIRLINE = Pen(0.7), Pen(0.3, "#a8a8a8")
 TINT = "#ececec"
 _LINE = 1.2  # ems from one line of a cell to the next
-_MOST_STRETCH = 1.7
+_UPRIGHT_WIDTH = 540.0  # a narrow table on a turned page is stretched no further
 
 
 class RuledTable:
@@ -32,7 +32,7 @@ class RuledTable:
         wants = [max(title - has, 0) for title, has in zip(titles, least, strict=True)]
         share = min(1, max(width - sum(least), 0) / (sum(wants) or 1))
         widths = [has + share * want for has, want in zip(least, wants, strict=True)]
-        full = width if sum(widths) * _MOST_STRETCH > width else sum(widths) * 1.4
+        full = width if sum(widths) > 0.75 * _UPRIGHT_WIDTH else min(width, _UPRIGHT_WIDTH)
         return [each + (full - sum(widths)) / len(widths) for each in widths]
 
     def _width(self, title: str) -> float:

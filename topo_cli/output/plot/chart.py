@@ -106,31 +106,31 @@ def _fit(chart: Chart, lettering: Lettering, room: Room, reach: complex) -> tupl
 
 
 def _ruling(chart: Chart, view: _View, lettering: Lettering) -> list[Shape]:
-    """The grid with its figures, the axes' titles, and a firmer line at each zero."""
+    """The grid with its figures, the axes' titles, and a firmer line at zero and on a centre line."""
     frame, style = view.frame, lettering.style
     half = complex((frame.height / 2 - 3) / view.up, (frame.width / 2 - 10) / view.along)
     low, high = view.centre - half, view.centre + half
     widest = lettering.width(style.speller(chart.along.measure.to(1))(high.imag), _FIGURE)
     across = ticks(low.imag, high.imag, (widest + 10) / view.along, chart.along.measure, style)
     upward = ticks(low.real, high.real, (13 if chart.small else 20) / view.up, chart.up.measure, style)
-    rulings: list[tuple[float, list[complex]]] = []
+    rulings: list[tuple[bool, list[complex]]] = []
     figures: list[Label] = []
     for value, text in across:
         x = view.to_page(1j * value).real
-        rulings.append((value, [complex(x, frame.top), complex(x, frame.bottom)]))
+        rulings.append((chart.true_scale and not value, [complex(x, frame.top), complex(x, frame.bottom)]))
         x = min(x, frame.right - lettering.width(text, _FIGURE) / 2)
         figures.append(Label(text, complex(x, frame.bottom + _FIGURE + 2.5), _FIGURE, CENTRE, colour=GREY))
     for value, text in upward:
         y = view.to_page(value).imag
-        rulings.append((value, [complex(frame.left, y), complex(frame.right, y)]))
+        rulings.append((not value, [complex(frame.left, y), complex(frame.right, y)]))
         figures.append(Label(text, complex(frame.left - 3, y + 2.3), _FIGURE, RIGHT, colour=GREY))
 
     def title(axis: Axis, at: complex, turn: float) -> Label:
         return Label(lettering.legible(axis_title(axis, style)), at, SIZE, CENTRE, turn=turn)
 
     return [
-        Path([run for value, run in rulings if value], Pen(0.3, FAINT)),
-        Path([run for value, run in rulings if not value], Pen(0.5, GREY)),
+        Path([run for firm, run in rulings if not firm], Pen(0.3, FAINT)),
+        Path([run for firm, run in rulings if firm], Pen(0.5, GREY)),
         frame.outline(Pen(0.7)),
         *figures,
         title(chart.along, complex(frame.centre.real, frame.bottom + _BELOW - 5), 0),

@@ -47,6 +47,18 @@ def _spots(start: complex, end: complex, radius: float) -> Iterator[Box]:
         yield square(start + (end - start) * step / count, radius)
 
 
+def stretch(run: Sequence[complex]) -> tuple[complex, complex]:
+    """Where to letter a polyline: its longest side, or the tangent at the middle of a curve."""
+    sides = [(start, end) for start, end in pairwise(run) if start != end] or [(run[0], run[0])]
+    length = sum(abs(end - start) for start, end in sides)
+    start, end = max(sides, key=lambda side: abs(side[1] - side[0]))
+    if 4 * abs(end - start) >= length:
+        return start, end
+    start, end = sides[len(sides) // 2]
+    half = (end - start) / abs(end - start) * length / 2
+    return (start + end) / 2 - half, (start + end) / 2 + half
+
+
 def square(centre: complex, radius: float) -> Box:
     return Box(centre.real - radius, centre.imag - radius, centre.real + radius, centre.imag + radius)
 
@@ -54,7 +66,11 @@ def square(centre: complex, radius: float) -> Box:
 class Labels:
     """Those that are asked for first get the best places. One that finds no room is left out."""
 
-    def __init__(self, frame: Box, lettering: Lettering, runs: Sequence[Sequence[complex]]) -> None:
+    def __init__(
+        self, frame: Box, lettering: Lettering, runs: Sequence[Sequence[complex]], ruled: bool
+    ) -> None:
+        """On `ruled` paper every label has a white ground, lest a rule hide a minus sign."""
+        self.ruled = ruled
         self.frame, self.lettering = frame.grown(-2), lettering
         self.solid, self.lines = _Raster(frame), _Raster(frame)
         self.shapes: list[Shape] = []
@@ -82,7 +98,7 @@ class Labels:
         for leader in _LEADERS if leaders else _LEADERS[:1]:
             for bearing in bearings:
                 box = _box_off(label.at, bearing, clearance + 2 * _CELL + leader, half)
-                if self._free(box):
+                if self.is_free(box):
                     cost = self.lines.taken(box) + 0.6 * leader
                     if best is None or cost < best[0]:
                         best = (cost, box, leader, bearing)
@@ -116,7 +132,7 @@ class Labels:
                 ends = middle - forward * width / 2, middle + forward * width / 2
                 spots = list(_spots(*ends, half_height))
                 crossed = any(map(self.lines.taken, _spots(*ends, half_height / 2)))
-                if all(map(self._free, spots)) and not crossed:
+                if all(map(self.is_free, spots)) and not crossed:
                     for spot in spots:
                         self.solid.take(spot)
                     at = middle + 1j * forward * half_height
@@ -124,13 +140,13 @@ class Labels:
                     return True
         return False
 
-    def _free(self, box: Box) -> bool:
+    def is_free(self, box: Box) -> bool:
         frame = self.frame
         across = frame.left <= box.left and box.right <= frame.right
         return across and frame.top <= box.top and box.bottom <= frame.bottom and not self.solid.taken(box)
 
     def _set(self, label: Label, box: Box) -> None:
-        if self.lines.taken(box):
+        if self.ruled or self.lines.taken(box):
             self.shapes.append(box.outline(None, WHITE))
         self.solid.take(box)
         self.shapes.append(label._replace(at=box.centre + 0.5j * CAP_HEIGHT * label.size, align=CENTRE))

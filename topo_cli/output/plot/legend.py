@@ -47,6 +47,7 @@ def legend(drawing: Drawing, lettering: Lettering) -> list[Picture]:
     used = {marker.symbol for marker in drawing.markers} - (
         {Symbol.STATION, Symbol.DETAIL} if chart else set()
     )
+    used = set() if used == {Symbol.STATION} else used
     shades = {region.shade for region in drawing.regions}
     strokes = {
         lettering.words(line.label): line.stroke for line in drawing.lines if chart and line.label is not None

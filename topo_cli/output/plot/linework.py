@@ -5,10 +5,10 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from topo_cli.output.plot.labels import Labels, square
+from topo_cli.output.plot.labels import Labels, square, stretch
 from topo_cli.output.plot.lettering import Lettering
 from topo_cli.output.plot.shapes import GREY, INK, WHITE, Box, Label, Oval, Ovals, Path, Pen, Shape
-from topo_cli.sheets.drawing import Drawing, Marker, Shade, Stroke, Symbol
+from topo_cli.sheets.drawing import Chart, Drawing, Marker, Shade, Stroke, Symbol
 
 RED, BLUE = "#b3261e", "#1f5fa8"
 PENS = {
@@ -83,7 +83,7 @@ class Linework:
         self.places = [to_page(marker.position) for marker in drawing.markers]
         self.spacing = _spacing(self.places, frame)
         self.fineness = max(0.25, min(1.0, self.spacing / 14))
-        self.labels = Labels(frame, lettering, self.runs)
+        self.labels = Labels(frame, lettering, self.runs, ruled=isinstance(drawing, Chart))
         for marker, place in zip(drawing.markers, self.places, strict=True):
             self.labels.reserve(square(place, 0.8 * self._radius(marker)))
 
@@ -146,11 +146,11 @@ class Linework:
         return left_out
 
     def name_lines(self, size: float) -> None:
-        """Letter each line along its longest stretch. A suspect's label may stand beside it instead."""
+        """Letter each line that has a label. A suspect's label may stand beside it instead."""
         pairs = zip(self.drawing.lines, self.runs, strict=True)
         for line, run in sorted(pairs, key=lambda pair: pair[0].stroke is not Stroke.SUSPECT):
             if line.label and len(run) > 1:
-                start, end = max(pairwise(run), key=lambda pair: abs(pair[1] - pair[0]))
+                start, end = stretch(run)
                 suspect = line.stroke is Stroke.SUSPECT
                 text, colour = self.lettering.words(line.label), RED if suspect else GREY
                 label = Label(text, (start + end) / 2, size, bold=suspect, colour=colour)

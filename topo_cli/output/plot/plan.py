@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from typing import NamedTuple
 
+from topo_cli.output.plot.labels import Labels, square
 from topo_cli.output.plot.legend import SIZE, crowding, footing, heading, legend, scale_bar
 from topo_cli.output.plot.lettering import Lettering
 from topo_cli.output.plot.linework import BLUE, Linework
@@ -66,7 +67,7 @@ def draw_plan(plan: Plan, lettering: Lettering, room: Room) -> Picture:
     work.name_lines(6.5)
     shapes = [
         *work.regions(),
-        *_grid(view, lettering),
+        *_grid(view, work.labels),
         *work.lines(),
         *work.markers(),
         *ellipses,
@@ -121,9 +122,9 @@ def _without_far_marks(plan: Plan) -> Plan:
     )
 
 
-def _grid(view: _View, lettering: Lettering) -> list[Shape]:
+def _grid(view: _View, labels: Labels) -> list[Shape]:
     """Ticks and figures round the frame, and a cross where two grid lines meet."""
-    frame, style = view.frame, lettering.style
+    frame, style = view.frame, labels.lettering.style
     inner = frame.grown(-22)
     low, high = (
         view.to_ground(complex(inner.left, inner.bottom)),
@@ -137,7 +138,8 @@ def _grid(view: _View, lettering: Lettering) -> list[Shape]:
     norths = {
         view.to_page(value).imag: text for value, text in ticks(low.real, high.real, step, LENGTH, style)
     }
-    crosses = [[complex(x, y) - arm, complex(x, y) + arm] for x in easts for y in norths for arm in (3, 3j)]
+    nodes = [complex(x, y) for x in easts for y in norths if labels.is_free(square(complex(x, y), 3))]
+    crosses = [[node - arm, node + arm] for node in nodes for arm in (3, 3j)]
     marks = [
         *(
             [complex(x, y), complex(x, y + arm)]
