@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from topo_cli.fieldbook.kinds import Family
@@ -68,6 +69,7 @@ class Header(NamedTuple):
         """For each need of the table that is not met, the columns that would meet it."""
         spec, names = TABLES[self.path], self.names
         needs = [(field.name,) for field in spec.fields if field.required] + [spec.needs_one]
+        needs += [(partner,) for name, partner in spec.partners if name in names]
         return [need for need in needs if need and names.isdisjoint(need)]
 
     @property
@@ -142,10 +144,7 @@ def read_heading(text: str, path: str) -> Heading:
     if not text or len(text) > _LONGEST:
         return Heading(text)
     stem, unit = _split_unit(text)
-    whole = (
-        meant(text, meanings) if not is_unit(unit) or fold(text) in spellings("deflection_right") else None
-    )
-    if whole:
+    if whole := meant(text, ("number",) if is_unit(unit) else meanings):
         return Heading(text, *meanings[whole])
     if word := _stem_word(text, stem, unit, meanings):
         restated = not is_unit(unit) and (meant(unit, (word, "x", "y")) or unit in ("+", "-"))
@@ -189,36 +188,42 @@ def _stacked(cells: Sequence[str], groups: Sequence[str], path: str) -> Heading:
     return Heading(" ".join([*texts, unit]).strip())
 
 
-def _with_angle_parts(headings: list[Heading], lowest: Sequence[str], path: str) -> list[Heading]:
+def _with_angle_parts(headings: list[Heading], columns: list[list[str]], path: str) -> list[Heading]:
     """Mark the runs of columns that are the degrees, minutes and seconds of one angle."""
-    fields = fields_of(path)
-    angles = [name for name, field in fields.items() if field.kind.family is Family.ANGLE]
-    parts = [
-        _part(text.strip("()[]")) if _part(text.strip("()[]")) is not None else _part(_split_unit(text)[1])
-        for text in lowest
-    ]
+    angles = [name for name, field in fields_of(path).items() if field.kind.family is Family.ANGLE]
+    marks = [_part_mark(cells, path, angles) for cells in columns]
+    parts = [*map(_part, marks), None, None]
     for index, heading in enumerate(headings if angles else ()):
+        count = 3 if parts[index + 2] == 2 else 2
         named = heading.field in angles
-        if parts[index + 1 : index + 2] != [1] or not (parts[index] == 0 or named):
+        if parts[index + 1] != 1 or not (parts[index] == 0 or named) or (count, marks[index + 1]) == (2, "m"):
             continue
         turned = "angle" in angles and any(each.field == "backsight" for each in headings)
         field = heading.field if named else "angle" if turned else angles[0]
-        unit = "gon" if lowest[index + 1].strip("()[]").endswith(" c") or lowest[index + 1] == "c" else ""
-        for part in range(3 if parts[index + 2 : index + 3] == [2] else 2):
+        unit = "gon" if marks[index + 1] == "c" else ""
+        for part in range(count):
             headings[index + part] = Heading(headings[index + part].text, field, 0, unit, part)
     return headings
 
 
+def _part_mark(cells: list[str], path: str, angles: list[str]) -> str:
+    """The word that may name a part of an angle: "min" of "Angle min", but not "m" of "Distance m"."""
+    *above, last = [cell for cell in cells if cell] or [""]
+    stem, mark = ("", last.strip("()[]")) if _part(last.strip("()[]")) is not None else _split_unit(last)
+    owners = {read_heading(text, path).field for text in (*above, stem)}
+    return mark if owners <= {None, *angles} else ""
+
+
 def header_at(rows: Sequence[Sequence[str]], first: int, end: int, path: str) -> Header:
-    width = max(map(len, rows[first:end]))
-    columns = [[row[index] if index < len(row) else "" for row in rows[first:end]] for index in range(width)]
+    columns = [
+        [" ".join(cell.split()) for cell in cells] for cells in zip_longest(*rows[first:end], fillvalue="")
+    ]
     headings, groups = [], [""] * (end - first)
     for cells in columns:
         fresh = next((level for level, cell in enumerate(cells) if cell), 0)
         groups = groups[:fresh] + cells[fresh:]
         headings.append(_stacked(cells, groups, path))
-    lowest = [next(filter(None, reversed(cells)), "") for cells in columns]
-    return Header(path, first, end, _with_angle_parts(headings, lowest, path))
+    return Header(path, first, end, _with_angle_parts(headings, columns, path))
 
 
 def has_figures(row: Sequence[str]) -> int:
@@ -239,7 +244,7 @@ def find_header(rows: Sequence[Sequence[str]], path: str, tallest: int = 3) -> H
             if end > first + 1 and not _is_subheader(rows[end - 1], header):
                 break
             if len(header.names) >= 2 and (
-                not best or header.merit > best.merit or _adds_units(header, best, rows)
+                not best or header.merit > best.merit or _wins_tie(header, best, rows)
             ):
                 best = header
     return best
@@ -258,7 +263,10 @@ def _is_subheader(row: Sequence[str], header: Header) -> bool:
     )
 
 
-def _adds_units(header: Header, best: Header, rows: Sequence[Sequence[str]]) -> bool:
-    """A row of units is part of the header even where it repeats what the header says."""
-    units = any(is_unit(cell.strip("()[]")) for cell in rows[header.end - 1] if cell)
-    return units and header.first == best.first and header.merit == best.merit
+def _wins_tie(header: Header, best: Header, rows: Sequence[Sequence[str]]) -> bool:
+    """A row above that adds nothing is a title; a row of units below is part of the header."""
+    if header.merit != best.merit:
+        return False
+    if header.first > best.first:
+        return header.end == best.end
+    return any(is_unit(cell.strip("()[]")) for cell in rows[header.end - 1] if cell)

@@ -12,6 +12,7 @@ from topo_cli.survey.notices import Place, SurveyError
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
+_TOO_DEEP = _("values are nested deeper than the limit of {count}", count=MOST_NESTING)
 
 
 class Scalar(NamedTuple):
@@ -83,9 +84,7 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             node = self.scalar(event, place)
         elif depth >= MOST_NESTING:
-            raise SurveyError(
-                _("values are nested deeper than the limit of {count}", count=MOST_NESTING), place
-            )
+            raise SurveyError(_TOO_DEEP, place)
         else:
             node = self.collection(event, place, depth)
         if event.anchor:
@@ -166,6 +165,8 @@ def _explained(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> Surv
 
 
 def _cure(line: str) -> tuple[int, Message] | None:
+    if deep := re.search(rf"(?:[\[{{] *){{{MOST_NESTING}}}", line[:1000]):
+        return deep.start(), _TOO_DEEP
     if tab := re.match(r" *\t", line):
         return tab.end() - 1, _("YAML cannot be indented with a tab; use spaces")
     for opening in re.finditer(r"""[:\[{] *(["'])|^ *- +(["'])""", line[:1000]):

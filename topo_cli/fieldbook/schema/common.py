@@ -121,6 +121,7 @@ OBSERVATIONS = TableSpec(
         "slope_distance",
         "height_difference",
     ),
+    partners=(("angle", "backsight"),),
     ditto=True,
 )
 

@@ -30,7 +30,8 @@ class Field(NamedTuple):
 class TableSpec(NamedTuple):
     """A table. Its first field names the row; every table may have `note` and `code` too.
 
-    The header needs every required column and one of `needs_one`. `computed` columns are a
+    The header needs every required column and one of `needs_one`, and the second of a pair of
+    `partners` if it has the first. `computed` columns are a
     sheet's results, and are ignored. `between` columns may stand on rows of their own between
     those of two stations, as on the printed sheet, and belong to the row above; `arriving` ones
     belong to the row below. With `ditto`, an empty first cell repeats the one above. With
@@ -41,6 +42,7 @@ class TableSpec(NamedTuple):
     fields: tuple[Field, ...]
     help: str = ""
     needs_one: tuple[str, ...] = ()
+    partners: tuple[tuple[str, str], ...] = ()
     computed: tuple[str, ...] = ()
     between: tuple[str, ...] = ()
     arriving: tuple[str, ...] = ()
