@@ -1,0 +1,192 @@
+"""`topo cogo`: one-line geometry, with no book."""
+
+from collections.abc import Mapping, Sequence
+
+from topo_cli.cli.base import Group
+from topo_cli.cli.commands.cogo.problem import Problem, ProblemCommand
+from topo_cli.cli.options import language_option
+from topo_cli.engines.cogo.mensuration import SHAPES, SOLIDS, Formula
+from topo_cli.fieldbook.jobs.cogo import POINT
+from topo_cli.fieldbook.kinds import ANGLE, AREA, AZIMUTH, LENGTH, NUMBER, choice
+from topo_cli.fieldbook.schema.spec import Bound, Field
+from topo_cli.sheets.cogo import measures, points
+from topo_cli.survey.angles import parse_azimuth
+from topo_cli.survey.messages import N_
+from topo_cli.survey.quantities import Dimension
+from topo_cli.survey.units import AngleUnit
+
+A, B, C, D = (Field(letter, POINT) for letter in "abcd")
+_ANY_ANGLE = AZIMUTH._replace(read=lambda text, notation: parse_azimuth(text, notation.units.angle))
+_KINDS = {Dimension.LENGTH: LENGTH, Dimension.AREA: AREA, Dimension.ANGLE: ANGLE, Dimension.NUMBER: NUMBER}
+
+
+def _length(name: str, help: str = "") -> Field:
+    return Field(name, LENGTH, help, Bound.POSITIVE)
+
+
+def _dimensions(figures: Mapping[str, Sequence[Formula]]) -> list[Field]:
+    """An option for each dimension that a formula takes."""
+    used = {name for formulas in figures.values() for formula in formulas for name in formula.dimensions}
+    return [
+        Field(name, _KINDS[measure.dimension], label.template)
+        for name, (label, measure) in measures.DIMENSIONS.items()
+        if name in used
+    ]
+
+
+PROBLEMS = (
+    Problem(
+        "inverse",
+        N_("Azimuth, bearing and distance from A to B."),
+        ("192.241,137.419 105.565,50.327", "--control points.csv A B"),
+        points.inverse,
+        (A, B),
+    ),
+    Problem(
+        "forward",
+        N_("The point at an azimuth or bearing and a distance from A."),
+        ("208.325,175.422 124-20-15 138.432", "-30,-40 N36-52-12E 50 --name B --format points"),
+        points.forward,
+        (A, Field("azimuth", AZIMUTH), _length("distance")),
+        finds=True,
+    ),
+    Problem(
+        "line",
+        N_("The equation of the line through A and B.\n\nIt is north = slope × east + intercept."),
+        ("517.135,185.342 420.316,203.428",),
+        points.line,
+        (A, B),
+    ),
+    Problem(
+        "parallel",
+        N_("The line through C that is parallel to A-B."),
+        ("1280,265 820,835 775,532",),
+        points.parallel,
+        (A, B, C),
+    ),
+    Problem(
+        "perpendicular",
+        N_("The foot of the perpendicular from C to the line A-B."),
+        ("1160,690 1685,935 1310,1250",),
+        points.perpendicular,
+        (A, B, C),
+        finds=True,
+    ),
+    Problem(
+        "intersect",
+        N_("Where the line A-B meets the line C-D.\n\nEach line is extended as far as need be."),
+        ("50,300 450,200 150,170 400,225",),
+        points.intersect,
+        (A, B, C, D),
+        finds=True,
+    ),
+    Problem(
+        "intersect-azimuths",
+        N_("Where an azimuth from A meets an azimuth from B."),
+        ("0,0 45 0,100 N45W",),
+        points.intersect_azimuths,
+        (A, Field("azimuth_a", AZIMUTH), B, Field("azimuth_b", AZIMUTH)),
+        finds=True,
+    ),
+    Problem(
+        "intersect-distances",
+        N_("The points at a distance from A and a distance from B.\n\nThe first is to the right of A-B."),
+        ("0,0 30 0,50 40",),
+        points.intersect_distances,
+        (A, _length("distance_a"), B, _length("distance_b")),
+        finds=True,
+    ),
+    Problem(
+        "circle",
+        N_("Where the line A-B cuts a circle.\n\nThe points are in order from A towards B."),
+        ("4373,4891.16 5429.96,5498.84 5000,5000 350",),
+        points.circle,
+        (A, B, Field("centre", POINT), _length("radius")),
+        finds=True,
+    ),
+    Problem(
+        "resect",
+        N_(
+            "A station from its angles to A, B and C.\n\n"
+            "ALPHA is turned clockwise from A to B, and BETA from B to C. "
+            "A station on the danger circle through the three is refused."
+        ),
+        ("1888,1147 441,1705 226,540 132-08-23 76-44-54",),
+        points.resect,
+        (A, B, C, Field("alpha", ANGLE), Field("beta", ANGLE)),
+        finds=True,
+    ),
+    Problem(
+        "triangle",
+        N_("A triangle from any three parts.\n\nWhere two triangles fit, both are given."),
+        ("--b 48.325 --c 35 --alpha 95-27-32", "--a 6 --b 8 --alpha 35"),
+        measures.triangle,
+        options=(
+            *(_length(side, measures.DIMENSIONS[side][0].template) for side in "abc"),
+            Field("alpha", ANGLE, N_("Angle opposite side a"), Bound.POSITIVE),
+            Field("beta", ANGLE, N_("Angle opposite side b"), Bound.POSITIVE),
+            Field("gamma", ANGLE, N_("Angle opposite side c"), Bound.POSITIVE),
+        ),
+    ),
+    Problem(
+        "angle",
+        N_("An angle in all four systems, and as a bearing."),
+        ("32-25-56", "0.483654rad", "S23-37-15E"),
+        measures.angle,
+        (Field("angle", _ANY_ANGLE),),
+        prints_in=AngleUnit.DMS,
+    ),
+    Problem(
+        "shape",
+        N_("The area of an elementary figure.\n\nGive a SHAPE alone to see the dimensions that it takes."),
+        (
+            "triangle --base 12 --height 5",
+            "square --side 8",
+            "rectangle --a 35.28 --b 20.82",
+            "parallelogram --base 12 --height 5",
+            "rhombus --d1 8 --d2 6",
+            "trapezoid --a 5.66 --b 7.89 --height 12",
+            "polygon --sides 5 --side 10",
+            "circle --radius 3",
+            "sector --radius 10 --angle 60",
+            "segment --radius 10 --angle 60",
+            "spandrel --radius 2 --angle 90",
+        ),
+        measures.shape,
+        (Field("shape", choice(*SHAPES)),),
+        _dimensions(SHAPES),
+    ),
+    Problem(
+        "solid",
+        N_("The volume of an elementary solid.\n\nGive a SOLID alone to see the dimensions that it takes."),
+        (
+            "cube --side 2",
+            "box --a 2 --b 3 --height 4",
+            "prism --base-area 12 --height 4",
+            "cylinder --radius 1.5 --height 4",
+            "pyramid --base-area 12 --height 4",
+            "cone --radius 1.5 --height 4",
+            "frustum --base-area 36 --top-area 9 --height 4",
+            "prismoid --base-area 54 --middle-area 39.625 --top-area 27 --height 25",
+        ),
+        measures.solid,
+        (Field("solid", choice(*SOLIDS)),),
+        _dimensions(SOLIDS),
+    ),
+)
+
+COMMAND = Group(
+    "cogo",
+    help=N_(
+        "Solve one-line geometry, with no book.\n\n"
+        "A point is north,east (negative ones too), or north;east with decimal commas, "
+        "or a name from --control."
+    ),
+    examples=(
+        "topo cogo inverse 192.241,137.419 105.565,50.327",
+        "topo cogo triangle --a 6 --b 8 --alpha 35 --format json",
+        "topo cogo resect --help",
+    ),
+    commands=[ProblemCommand(problem) for problem in PROBLEMS],
+    params=[language_option()],
+)

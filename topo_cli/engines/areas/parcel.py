@@ -1,0 +1,172 @@
+"""The area of a parcel by the coordinates of its corners (Casanova, section 1.1.6.2)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from topo_cli.engines.areas.arcs import Arc
+from topo_cli.survey.checks import Check
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, Place, SurveyError, refuse
+from topo_cli.survey.plane import azimuth, self_crossing, signed_area
+from topo_cli.survey.points import Point
+from topo_cli.survey.quantities import LENGTH
+
+_SAME_PLACE = 1e-6
+# Coordinates are booked to the millimetre: a closing point, or a diameter, may be off by that.
+_ROUNDING = 0.0015
+# Past this, the products of whole coordinates are too long to print or to check by hand.
+_LARGE_COORDINATE = 100_000.0
+
+
+class Corner(NamedTuple):
+    """`position` is north + east·j. `radius` is that of an arc to the next corner, positive to the right."""
+
+    name: str
+    position: complex
+    radius: float | None = None
+    height: float | None = None
+    place: Place | None = None
+
+
+class Side(NamedTuple):
+    """`products` are N₁·E₂ and E₁·N₂ of eq. 1.14, about the result's origin."""
+
+    start: Corner
+    end: Corner
+    azimuth: float
+    chord: float
+    products: tuple[float, float]
+    arc: Arc | None = None
+
+    @property
+    def length(self) -> float:
+        return self.arc.length if self.arc else self.chord
+
+    @property
+    def path(self) -> list[complex]:
+        """From the start to the end, along the arc if there is one."""
+        start, end = self.start.position, self.end.position
+        return [start, *(self.arc.between(start, end) if self.arc else ()), end]
+
+
+@dataclass(frozen=True)
+class ParcelResult:
+    """`polygon` is the area within the chords, and `segments` what the arcs add to it or take from it."""
+
+    sides: Sequence[Side]
+    origin: complex
+    clockwise: bool
+    polygon: float
+    segments: float
+    area: float
+    perimeter: float
+    points: Sequence[Point]
+    warnings: Sequence[Notice] = ()
+    checks: Sequence[Check] = ()
+
+
+def parcel_area(corners: Sequence[Corner]) -> ParcelResult:
+    """Area and perimeter from corners in order round the boundary, in either direction.
+
+    The first corner may be repeated at the end. A boundary that crosses itself is an error.
+    """
+    corners, warnings = _ring(corners)
+    large = any(max(abs(c.position.real), abs(c.position.imag)) >= _LARGE_COORDINATE for c in corners)
+    origin = corners[0].position if large else 0j
+    sides = [
+        _side(start, end, origin) for start, end in zip(corners, [*corners[1:], corners[0]], strict=True)
+    ]
+    refuse([fault for side in sides for fault in _arc_faults(side)])
+    _refuse_crossing(sides)
+    polygon = signed_area([corner.position for corner in corners])
+    segments = math.fsum(side.arc.segment for side in sides if side.arc)
+    area, perimeter = polygon + segments, math.fsum(side.length for side in sides)
+    if abs(area) <= _SAME_PLACE * perimeter:
+        raise SurveyError(_("the corners lie on one line, and enclose no area"), corners[0].place)
+    sense = math.copysign(1.0, area)
+    points = [Point(c.name, c.position.real, c.position.imag, c.height, fixed=True) for c in corners]
+    return ParcelResult(
+        sides, origin, area > 0, sense * polygon, sense * segments, abs(area), perimeter, points, warnings
+    )
+
+
+def _ring(given: Sequence[Corner]) -> tuple[list[Corner], list[Notice]]:
+    """Each corner once, and a warning for whatever was left out but the closing point."""
+    corners: list[Corner] = []
+    warnings = []
+    for corner in given:
+        if corners and abs(corner.position - corners[-1].position) <= _SAME_PLACE:
+            message = _(
+                "{point} is at the same place as {other}, and is left out",
+                point=corner.name,
+                other=corners[-1].name,
+            )
+            warnings.append(Notice(message, corner.place))
+            corners[-1] = corners[-1]._replace(radius=corner.radius or corners[-1].radius)
+        else:
+            corners.append(corner)
+    if len(corners) > 1 and _closes(corners[-1], corners[0]):
+        last = corners.pop()
+        if last.radius and last.radius != corners[0].radius:
+            message = _("the radius on the closing row is not used; put it on the row where its arc starts")
+            warnings.append(Notice(message, last.place))
+    refuse(_repeats(corners))
+    if len(corners) < (2 if any(corner.radius for corner in corners) else 3):
+        message = _("a parcel needs three corners or more; found {count}", count=len(corners))
+        raise SurveyError(message, corners[0].place if corners else None)
+    return corners, warnings
+
+
+def _closes(last: Corner, first: Corner) -> bool:
+    return abs(last.position - first.position) <= (_ROUNDING if last.name == first.name else _SAME_PLACE)
+
+
+def _repeats(corners: Sequence[Corner]) -> list[Notice]:
+    faults, seen = [], set()
+    for corner in corners:
+        if corner.name in seen:
+            message = _(
+                "{point} is given twice; only the first corner may come again, last and at the same place",
+                point=corner.name,
+            )
+            faults.append(Notice(message, corner.place))
+        seen.add(corner.name)
+    return faults
+
+
+def _side(start: Corner, end: Corner, origin: complex) -> Side:
+    first, second = start.position - origin, end.position - origin
+    chord = abs(second - first)
+    products = first.real * second.imag, first.imag * second.real
+    arc = Arc.on(chord, start.radius) if start.radius else None
+    return Side(start, end, azimuth(first, second), chord, products, arc)
+
+
+def _arc_faults(side: Side) -> list[Notice]:
+    if not side.arc or side.chord <= 2 * abs(side.arc.radius) + _ROUNDING:
+        return []
+    message = _(
+        "an arc of radius {radius} cannot join {start} and {end}, which are {chord} apart; "
+        "the radius is at least half of that",
+        radius=LENGTH(abs(side.arc.radius)),
+        start=side.start.name,
+        end=side.end.name,
+        chord=LENGTH(side.chord),
+    )
+    return [Notice(message, side.start.place)]
+
+
+def _refuse_crossing(sides: Sequence[Side]) -> None:
+    vertices = [(vertex, side) for side in sides for vertex in side.path[:-1]]
+    if crossing := self_crossing([vertex for vertex, _side in vertices]):
+        first, second = (vertices[index][1] for index in crossing)
+        message = _(
+            "the boundary crosses itself: side {a}-{b} meets side {c}-{d}; list the corners in order",
+            a=first.start.name,
+            b=first.end.name,
+            c=second.start.name,
+            d=second.end.name,
+        )
+        raise SurveyError(message, second.start.place)

@@ -1,0 +1,89 @@
+"""Problems on circles: with a line, with another circle, and the three-point resection."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from topo_cli.engines.cogo.lines import SAME_PLACE, heading, perpendicular
+from topo_cli.survey.angles import DEGREE, normalize
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, SurveyError
+from topo_cli.survey.quantities import ANGLE, LENGTH
+
+_ON_DANGER_CIRCLE = 1 * DEGREE
+_NEAR_DANGER_CIRCLE = 20 * DEGREE
+
+
+class Resection(NamedTuple):
+    """`margin` is how far the two angles and that at the middle point are from summing to 180°."""
+
+    position: complex
+    margin: float
+    warnings: Sequence[Notice] = ()
+
+
+def intersect_circle(start: complex, end: complex, centre: complex, radius: float) -> list[complex]:
+    """Where a line cuts a circle, in order along the line; one point if it touches (example 1.7)."""
+    foot = perpendicular(start, end, centre)
+    offset = abs(foot.offset)
+    if offset > radius + SAME_PLACE:
+        message = _(
+            "the line misses the circle: it passes {offset} from the centre, and the radius is {radius}",
+            offset=LENGTH(offset),
+            radius=LENGTH(radius),
+        )
+        raise SurveyError(message)
+    if offset >= radius - SAME_PLACE:
+        return [foot.position]
+    half_chord = math.sqrt((radius - offset) * (radius + offset)) * heading(start, end)
+    return [foot.position - half_chord, foot.position + half_chord]
+
+
+def intersect_distances(a: complex, from_a: float, b: complex, from_b: float) -> list[complex]:
+    """The points at two distances from two stations: right of the line from a to b, then left of it."""
+    direction, base = heading(a, b), abs(b - a)
+    slack = min(from_a + from_b - base, base - abs(from_a - from_b))
+    if slack < -SAME_PLACE:
+        message = _(
+            "distances of {first} and {second} do not meet from points that are {base} apart",
+            first=LENGTH(from_a),
+            second=LENGTH(from_b),
+            base=LENGTH(base),
+        )
+        raise SurveyError(message)
+    along = (base + (from_a - from_b) * (from_a + from_b) / base) / 2
+    if slack <= SAME_PLACE:
+        return [a + along * direction]
+    offset = math.sqrt((from_a - along) * (from_a + along))
+    return [a + complex(along, side * offset) * direction for side in (1, -1)]
+
+
+def resect(a: complex, b: complex, c: complex, alpha: float, beta: float) -> Resection:
+    """The station from which `alpha` is turned clockwise from a to b, and `beta` from b to c."""
+    heading(a, c)
+    at_middle = normalize(cmath.phase(heading(b, a) / heading(b, c)))
+    margin = abs(math.remainder(alpha + beta + at_middle, math.pi))
+    if margin <= _ON_DANGER_CIRCLE:
+        message = _(
+            "the station is on the danger circle through the three points, where the angles do not fix it: "
+            "with the angle at the middle point they sum to {sum}; sight another point",
+            sum=ANGLE(normalize(alpha + beta + at_middle)),
+        )
+        raise SurveyError(message)
+    # With q = 1/(station − b), each angle's circle becomes a line: Im(u·q) = sin α, Im(v·q) = −sin β.
+    u, v = (a - b) * cmath.rect(1, alpha), (c - b) * cmath.rect(1, -beta)
+    q = (math.sin(alpha) * v.conjugate() + math.sin(beta) * u.conjugate()) / (u * v.conjugate()).imag
+    # The circles hold each angle only to a half turn.
+    ahead = min(math.cos(alpha) - (u * q).real, math.cos(beta) - (v * q).real) > 0
+    if not ahead or abs(q * u) < 1e-9:
+        message = _(
+            "no station sees the points at these angles; turn each clockwise, from the first point to the "
+            "second and from the second to the third"
+        )
+        raise SurveyError(message)
+    near = _(
+        "the station is only {margin} from the danger circle, so a small error in an angle moves it far",
+        margin=ANGLE(margin),
+    )
+    return Resection(b + 1 / q, margin, [Notice(near)] if margin <= _NEAR_DANGER_CIRCLE else [])

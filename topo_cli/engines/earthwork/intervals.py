@@ -1,0 +1,61 @@
+"""The volume between two cross-sections: strip by strip, or as a prismoid."""
+
+import math
+from itertools import pairwise
+
+from topo_cli.engines.earthwork.shape import CutFill, Shape, total
+from topo_cli.engines.earthwork.volumes import (
+    Interval,
+    Strip,
+    Transition,
+    changes_kind,
+    prismoid,
+    strip_between,
+)
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.quantities import LENGTH
+
+# Grade points this close bound one strip; a sliver this small is none.
+_SAME_OFFSET = 1e-7
+_SLIVER = 1e-9
+
+
+def by_strips(
+    start: float, end: float, shapes: tuple[Shape, Shape], transition: Transition, curvature: float = 0.0
+) -> Interval:
+    """Each end's grade points are projected onto the other, and each strip is computed by itself."""
+    offsets = sorted({*shapes[0].grade_points, *shapes[1].grade_points})
+    bounds = [offset for before, offset in pairwise([-math.inf, *offsets]) if offset - before > _SAME_OFFSET]
+    strips: list[Strip] = []
+    for left, right in pairwise([-math.inf, *bounds, math.inf]):
+        first, second = (_without_slivers(shape.areas(left, right, curvature)) for shape in shapes)
+        strips.append(strip_between(_label(left, right), first, second, end - start, transition))
+    return Interval(start, end, total([strip.volumes for strip in strips]), strips)
+
+
+def as_prismoid(
+    start: float, end: float, shapes: tuple[Shape, Shape, Shape], curvature: float = 0.0
+) -> Interval:
+    first, middle, second = (shape.areas(curvature=curvature) for shape in shapes)
+    cut, fill = (prismoid(*areas, end - start) for areas in zip(first, middle, second, strict=True))
+    return Interval(start, end, CutFill(cut, fill), middle=shapes[1].areas())
+
+
+def is_transition(interval: Interval) -> bool:
+    """Whether most of the area passes between cut and fill: two wedges, which are no prismoid."""
+    sizes = [(sum(strip.first) + sum(strip.second), strip) for strip in interval.strips]
+    changing = sum(size for size, strip in sizes if changes_kind(strip.first, strip.second))
+    return changing > sum(size for size, _strip in sizes) / 2
+
+
+def _without_slivers(areas: CutFill) -> CutFill:
+    return CutFill(*(area if area > _SLIVER else 0.0 for area in areas))
+
+
+def _label(left: float, right: float) -> Message | None:
+    offset = LENGTH.to(2).signed
+    if math.isinf(left):
+        return None if math.isinf(right) else _("left of {offset}", offset=offset(right))
+    if math.isinf(right):
+        return _("right of {offset}", offset=offset(left))
+    return _("{left} to {right}", left=offset(left), right=offset(right))

@@ -1,0 +1,161 @@
+"""A borrow pit or a platform, from a grid of levels."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, pairwise
+from typing import NamedTuple, TypeAlias
+
+from topo_cli.engines.earthwork.bilinear import mean_cut
+from topo_cli.engines.earthwork.shape import CutFill, total
+from topo_cli.survey.checks import Check
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, Place, SurveyError, refuse
+from topo_cli.survey.points import Point
+from topo_cli.survey.quantities import LENGTH
+
+_MOST_FAULTS = 20
+
+
+class Node(NamedTuple):
+    north: float
+    east: float
+    ground: float
+    design: float
+    place: Place | None = None
+
+    @property
+    def depth(self) -> float:
+        """Positive in cut."""
+        return self.ground - self.design
+
+
+class Cell(NamedTuple):
+    """The corners run clockwise from the south-west one."""
+
+    corners: tuple[Node, Node, Node, Node]
+    area: float
+    volumes: CutFill
+
+
+@dataclass(frozen=True)
+class PitResult:
+    """`uses` says of how many cells each node is a corner."""
+
+    nodes: Sequence[Node]
+    uses: Sequence[int]
+    cells: Sequence[Cell]
+    area: float
+    volumes: CutFill
+    fill_factor: float
+    warnings: Sequence[Notice] = ()
+    checks: Sequence[Check] = ()
+    points: Sequence[Point] = ()
+
+    @property
+    def surplus(self) -> float:
+        """Waste if positive, else borrow."""
+        return self.volumes.cut - self.fill_factor * self.volumes.fill
+
+
+# Nodes by the numbers of their row and column.
+_Grid: TypeAlias = dict[tuple[int, int], Node]
+
+
+def pit_volumes(nodes: Sequence[Node], fill_factor: float = 1.0) -> PitResult:
+    """Cut and fill over the cells that have all four corners, each a bilinear surface.
+
+    The nodes may come in any order, and the lines of the grid need not be evenly spaced.
+    """
+    norths, easts = _lines([node.north for node in nodes]), _lines([node.east for node in nodes])
+    grid = _grid(nodes, norths, easts)
+    cells, uses = [], dict.fromkeys(grid, 0)
+    for row, column in grid:
+        keys = ((row, column), (row + 1, column), (row + 1, column + 1), (row, column + 1))
+        if all(key in grid for key in keys):
+            cells.append(_cell(*(grid[key] for key in keys)))
+            for key in keys:
+                uses[key] += 1
+    faults = _off_the_grid(grid) or _holes(grid, list(norths), list(easts))
+    refuse(list(islice(faults, _MOST_FAULTS)))
+    if not cells:
+        message = _("no cell of this grid has all four corners; a grid needs rows and columns of levels")
+        raise SurveyError(message, nodes[0].place if nodes else None)
+    area, volumes = sum(cell.area for cell in cells), total([cell.volumes for cell in cells])
+    warnings = [_idle(grid[key]) for key, count in uses.items() if not count]
+    return PitResult(list(grid.values()), list(uses.values()), cells, area, volumes, fill_factor, warnings)
+
+
+def _line(coordinate: float) -> float:
+    return round(coordinate, 6)
+
+
+def _lines(coordinates: Sequence[float]) -> dict[float, int]:
+    return {line: number for number, line in enumerate(sorted(set(map(_line, coordinates))))}
+
+
+def _grid(nodes: Sequence[Node], norths: dict[float, int], easts: dict[float, int]) -> _Grid:
+    grid: _Grid = {}
+    faults = []
+    for node in nodes:
+        key = norths[_line(node.north)], easts[_line(node.east)]
+        if key in grid:
+            message = _(
+                "the node at north {north}, east {east} is repeated; give each node once",
+                north=LENGTH(node.north),
+                east=LENGTH(node.east),
+            )
+            faults.append(Notice(message, node.place))
+        grid[key] = node
+    refuse(faults[:_MOST_FAULTS])
+    return {key: grid[key] for key in sorted(grid)}
+
+
+def _cell(south_west: Node, north_west: Node, north_east: Node, south_east: Node) -> Cell:
+    area = (north_east.north - south_west.north) * (north_east.east - south_west.east)
+    south, north = (south_west.depth, south_east.depth), (north_west.depth, north_east.depth)
+    cut = mean_cut(south, north)
+    fill = mean_cut((-south[0], -south[1]), (-north[0], -north[1]))
+    return Cell((south_west, north_west, north_east, south_east), area, CutFill(area * cut, area * fill))
+
+
+def _off_the_grid(grid: _Grid) -> list[Notice]:
+    """A mistyped coordinate makes a line of its own, which would take the cells on both sides of it."""
+    rows, columns = Counter(row for row, _column in grid), Counter(column for _row, column in grid)
+    return [
+        Notice(
+            _(
+                "the node at north {north}, east {east} is off the lines of the grid; check its coordinates",
+                north=LENGTH(node.north),
+                east=LENGTH(node.east),
+            ),
+            node.place,
+        )
+        for (row, column), node in grid.items()
+        if (rows[row] == 1 and 0 < row < len(rows) - 1)
+        or (columns[column] == 1 and 0 < column < len(columns) - 1)
+    ]
+
+
+def _holes(grid: _Grid, norths: Sequence[float], easts: Sequence[float]) -> Iterator[Notice]:
+    """Missing nodes that have nodes on all four sides."""
+    southmost = {column: row for row, column in reversed(grid)}
+    northmost = {column: row for row, column in grid}
+    for (row, west), (next_row, east) in pairwise(grid):
+        for column in range(west + 1, east if row == next_row else 0):
+            if southmost[column] < row < northmost[column]:
+                message = _(
+                    "the grid has a hole: the node at north {north}, east {east} is missing",
+                    north=LENGTH(norths[row]),
+                    east=LENGTH(easts[column]),
+                )
+                yield Notice(message, grid[row, west].place)
+
+
+def _idle(node: Node) -> Notice:
+    message = _(
+        "the node at north {north}, east {east} is the corner of no whole cell, and is not used",
+        north=LENGTH(node.north),
+        east=LENGTH(node.east),
+    )
+    return Notice(message, node.place)

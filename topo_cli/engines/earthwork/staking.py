@@ -1,0 +1,107 @@
+"""Slope stakes: where each end of the design comes to the ground."""
+
+import math
+from enum import Enum, auto
+from typing import NamedTuple
+
+from topo_cli.engines.earthwork.profile import NOISE, Profile, Spot, elevations_at, mirrored, paired, reaches
+
+# Levels are booked to the centimetre, so lines that come this close have met.
+TOUCH = 0.01
+# A design's last stretch is a side slope, and not a crossfall, when it is steeper than 8:1.
+FLATTEST_SLOPE = 8.0
+
+
+class Slopes(NamedTuple):
+    """Side slopes as run over rise: 0 is a wall. One that no section needs may be None."""
+
+    cut: float | None = None
+    fill: float | None = None
+
+
+class Ending(Enum):
+    MEETS = auto()
+    OVERSHOOTS = auto()  # a side slope drawn past the ground, and ended where it meets it
+    HANGS = auto()  # ends above or below the ground, and is closed by a vertical
+    SHORT_GROUND = auto()
+    NO_CUT_SLOPE = auto()
+    NO_FILL_SLOPE = auto()
+
+    @property
+    def staked(self) -> bool:
+        return self in (Ending.MEETS, Ending.OVERSHOOTS, Ending.HANGS)
+
+
+class Staking(NamedTuple):
+    """`design` runs from stake to stake, if both ends were staked."""
+
+    design: Profile
+    left: Ending
+    right: Ending
+
+
+def stake_out(ground: Profile, design: Profile, slopes: Slopes | None) -> Staking:
+    """Bring both ends of a design to the ground: by the side slopes, or as it is drawn."""
+    design, right = _right_end(ground, design, slopes)
+    design, left = _right_end(mirrored(ground), mirrored(design), slopes)
+    return Staking(mirrored(design), left, right)
+
+
+def _right_end(ground: Profile, design: Profile, slopes: Slopes | None) -> tuple[Profile, Ending]:
+    edge = design[-1]
+    if slopes is None and not _on_ground(ground, edge) and (stake := _drawn_stake(ground, design)):
+        return [*design[:-1], stake], Ending.OVERSHOOTS
+    if not reaches(ground, edge.offset):
+        return (design, Ending.SHORT_GROUND) if slopes else _ended_with(ground, design)
+    level = elevations_at(ground, edge.offset)[1]
+    depth = level - edge.elevation
+    if slopes is None or abs(depth) <= NOISE:
+        return [*design, Spot(edge.offset, level)], Ending.MEETS if _on_ground(ground, edge) else Ending.HANGS
+    slope = slopes.cut if depth > 0 else slopes.fill
+    if slope is None:
+        return design, Ending.NO_CUT_SLOPE if depth > 0 else Ending.NO_FILL_SLOPE
+    stake = _catch(ground, edge, math.copysign(1 / slope, depth)) if slope else Spot(edge.offset, level)
+    return ([*design, stake], Ending.MEETS) if stake else (design, Ending.SHORT_GROUND)
+
+
+def _on_ground(ground: Profile, spot: Spot) -> bool:
+    levels = elevations_at(ground, spot.offset) if reaches(ground, spot.offset) else ()
+    return any(abs(level - spot.elevation) <= TOUCH for level in levels)
+
+
+def _catch(ground: Profile, edge: Spot, gradient: float) -> Spot | None:
+    """The first point beyond the edge where a slope meets the ground (Casanova, example 1.13)."""
+
+    def gap(spot: Spot) -> float:
+        above = spot.elevation - edge.elevation - gradient * (spot.offset - edge.offset)
+        return above if gradient > 0 else -above
+
+    last = Spot(edge.offset, elevations_at(ground, edge.offset)[1])
+    if gap(last) <= NOISE:
+        return last if gap(last) >= -NOISE else None
+    for spot in ground:
+        if spot.offset > edge.offset + NOISE:
+            if gap(spot) <= NOISE:
+                return last.towards(spot, gap(last) / (gap(last) - min(gap(spot), 0.0)))
+            last = spot
+    return last if gap(last) <= TOUCH else None
+
+
+def _drawn_stake(ground: Profile, design: Profile) -> Spot | None:
+    """Where the side slope that ends a drawn design meets the ground, if it has one that does."""
+    edge, end = design[-2:]
+    run, rise = end.offset - edge.offset, end.elevation - edge.elevation
+    if len(design) < 3 or not NOISE < run < FLATTEST_SLOPE * abs(rise) or not reaches(ground, edge.offset):
+        return None
+    stake = _catch(ground, edge, rise / run)
+    return stake if stake and stake.offset <= end.offset + NOISE else None
+
+
+def _ended_with(ground: Profile, design: Profile) -> tuple[Profile, Ending]:
+    """A design wider than the ground ends with it, if they are level there: the floor of a stockpile."""
+    last = ground[-1]
+    overlap = design[0].offset < last.offset < design[-1].offset
+    if not overlap or abs(elevations_at(design, last.offset)[0] - last.elevation) > TOUCH:
+        return design, Ending.SHORT_GROUND
+    within = paired(design, design, design[0].offset, last.offset)
+    return [*(Spot(offset, elevation) for offset, elevation, _ in within), last], Ending.MEETS

@@ -1,0 +1,202 @@
+"""The `earthwork` section as the engine's input: end areas, a road, or a grid."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+
+from topo_cli.engines.earthwork import (
+    Curve,
+    EarthworkResult,
+    EndArea,
+    GradePoint,
+    Levels,
+    Method,
+    Node,
+    PitResult,
+    Road,
+    Rules,
+    Slopes,
+    Spot,
+    Transition,
+    pit_volumes,
+    road_volumes,
+    volumes_from_areas,
+)
+from topo_cli.fieldbook.book import Book
+from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.table import Table
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.quantities import CHAINAGE, LENGTH
+
+_TEMPLATE = ("width", "cut_slope", "fill_slope")
+_ROAD_ONLY = ("grade", "design", "curves", *_TEMPLATE)
+
+
+def compute_earthwork(book: Book) -> EarthworkResult | PitResult:
+    """The volumes from whichever of `areas`, `ground` and `grid` the book has."""
+    name, table = _main_table(book)
+    rules = read_rules(book)
+    if name == "ground":
+        return road_volumes(read_road(book, table), rules)
+    if name == "areas":
+        _warn_unused(book, _ROAD_ONLY, name)
+        return volumes_from_areas(read_end_areas(table, book.log), rules)
+    _warn_unused(book, ("method", "transition", *_ROAD_ONLY), name)
+    columns = map(table.column, ("north", "east", "ground", "design"))
+    return pit_volumes(list(map(Node._make, zip(*columns, table.places(), strict=True))), rules.fill_factor)
+
+
+def _main_table(book: Book) -> tuple[str, Table]:
+    given = [
+        (name, table) for name in ("areas", "ground", "grid") if (table := book.table(f"earthwork.{name}"))
+    ]
+    if not given:
+        message = _("there is no earthwork here; it needs the rows of one table: areas, ground or grid")
+        raise SurveyError(message, book.settings("earthwork").place())
+    if len(given) > 1:
+        message = _(
+            "the earthwork has both {first} and {second}; keep one", first=given[0][0], second=given[1][0]
+        )
+        raise SurveyError(message, given[1][1].place)
+    return given[0]
+
+
+def _warn_unused(book: Book, names: Sequence[str], used: str) -> None:
+    sections = book.settings("earthwork"), book.settings("earthwork.template")
+    for name in names:
+        places: list[Place | None] = [section.place(name) for section in sections if name in section]
+        if table := book.table(f"earthwork.{name}"):
+            places.append(table.place)
+        for place in places:
+            book.log.warn(_("{name} is not used with a table of {table}", name=name, table=used), place)
+
+
+def read_rules(book: Book) -> Rules:
+    settings = book.settings("earthwork")
+    return Rules(
+        Method(settings.get("method", Method.END_AREA)),
+        Transition(settings.get("transition", Transition.GRADE_POINT)),
+        settings.get("fill_factor", 1.0),
+        settings.place("method"),
+    )
+
+
+def read_end_areas(table: Table, log: Log) -> list[EndArea]:
+    rows = []
+    columns = map(table.column, ("station", "cut", "fill", "strip"))
+    for station, cut, fill, strip, place in zip(*columns, table.places(), strict=True):
+        if cut is None and fill is None:
+            message = _(
+                "station {station} has no area, and counts as zero; write 0 if it is",
+                station=CHAINAGE(station),
+            )
+            log.warn(message, place)
+        rows.append(EndArea(station, cut or 0.0, fill or 0.0, strip, place))
+    return rows
+
+
+def read_road(book: Book, ground: Table) -> Road:
+    template, design = book.settings("earthwork.template"), book.table("earthwork.design")
+    width, cut_slope, fill_slope = map(template.number, _TEMPLATE)
+    slopes = Slopes(cut_slope, fill_slope)
+    curves = [
+        Curve(row.get("from"), row.get("to"), row.get("radius"), row.place())
+        for row in book.table("earthwork.curves") or ()
+    ]
+    road = Road(_levels(ground, book.log, faces_are_usual=False), curves=curves)
+    if design:
+        _warn_unused(book, ("grade", "width"), "design")
+        if "grade" in ground:
+            book.log.warn(
+                _("{name} is not used with a table of {table}", name="grade", table="design"), ground.place
+            )
+        drawn = _levels(design, book.log, faces_are_usual=True)
+        road = road._replace(design=drawn, slopes=None if slopes == Slopes() else slopes)
+    else:
+        road = road._replace(grade=_grade_line(book, ground), width=width, slopes=slopes)
+        if width is None:
+            message = _(
+                "the ground needs a template (width, cut_slope and fill_slope) with a grade line, "
+                "or a table of design sections"
+            )
+            book.log.error(message, ground.place)
+    book.log.stop_on_errors()
+    return road
+
+
+def _grade_line(book: Book, ground: Table) -> list[GradePoint]:
+    """From the table of that name, or from a `grade` column beside the ground."""
+    table = book.table("earthwork.grade")
+    if bool(table) == ("grade" in ground):
+        message = _(
+            "the ground needs one grade line: a table named grade (--grade), or a grade column of its own"
+        )
+        book.log.error(message, ground.place)
+    if table:
+        return [GradePoint(row.get("station"), row.get("elevation"), row.place()) for row in table]
+    points: dict[float, GradePoint] = {}
+    for row, (station, grade) in enumerate(
+        zip(ground.column("station"), ground.column("grade"), strict=True)
+    ):
+        if grade is not None:
+            point = GradePoint(station, grade, ground.locate(row, "grade"))
+            if points.setdefault(station, point).elevation != grade:
+                book.log.error(
+                    _("station {station} has two different grades", station=CHAINAGE(station)), point.place
+                )
+    return sorted(points.values(), key=lambda point: point.station)
+
+
+def _levels(table: Table, log: Log, *, faces_are_usual: bool) -> list[Levels]:
+    stations = table.column("station")
+    spots = list(map(Spot, table.column("offset"), table.column("elevation")))
+    sections = []
+    for station, group in groupby(range(len(table)), key=stations.__getitem__):
+        rows = list(group)
+        written = Levels(station, spots[rows[0] : rows[-1] + 1], table.locate(rows[0], None))
+        sections.append(_left_to_right(written, log))
+        for offset in () if faces_are_usual else _faces(sections[-1].spots):
+            message = _(
+                "station {station} has two elevations at offset {offset}, which are read as a vertical face",
+                station=CHAINAGE(station),
+                offset=LENGTH(offset),
+            )
+            log.warn(message, written.place)
+    return sections
+
+
+def _faces(spots: Sequence[Spot]) -> Iterator[float]:
+    return (left.offset for left, right in pairwise(spots) if left.offset == right.offset and left != right)
+
+
+def _left_to_right(levels: Levels, log: Log) -> Levels:
+    """A section may be booked across from either side, or each side outward from the centre line."""
+    station, spots, place = levels
+    offsets = [spot.offset for spot in spots]
+    if offsets == sorted(offsets):
+        return levels
+    if offsets == sorted(offsets, reverse=True):
+        return levels._replace(spots=spots[::-1])
+    centres = {spot for spot in spots if not spot.offset}
+    ordered = sorted([*centres, *(spot for spot in spots if spot.offset)])
+    repeated = [left.offset for left, right in pairwise(ordered) if left.offset == right.offset]
+    if repeated:
+        message = _(
+            "offset {offset} is repeated at station {station}; check the station, or list the section "
+            "from left to right if it has a vertical face",
+            offset=LENGTH(repeated[0]),
+            station=CHAINAGE(station),
+        )
+        log.error(message, place)
+    elif not _side_by_side(offsets):
+        message = _(
+            "the offsets at station {station} are out of order, and have been sorted",
+            station=CHAINAGE(station),
+        )
+        log.warn(message, place)
+    return levels._replace(spots=ordered)
+
+
+def _side_by_side(offsets: Sequence[float]) -> bool:
+    sides = [list(run) for _left, run in groupby(filter(None, offsets), key=lambda offset: offset < 0)]
+    return len(sides) <= 2 and all(side in (sorted(side), sorted(side, reverse=True)) for side in sides)

@@ -1,0 +1,96 @@
+"""A road's mass-haul diagram, its profile and its cross-sections."""
+
+from collections.abc import Iterable
+
+from topo_cli.engines.earthwork import EarthworkResult, Spot
+from topo_cli.engines.earthwork.profile import paired
+from topo_cli.engines.earthwork.shape import Patch, Shape, shape_between
+from topo_cli.engines.earthwork.volumes import Section
+from topo_cli.sheets.drawing import Axis, Chart, Line, Marker, Region, Shade, Stroke, Symbol
+from topo_cli.survey.messages import _
+from topo_cli.survey.quantities import AREA, CHAINAGE, CUBIC_YARDS, LENGTH, VOLUME
+
+_STATIONS = Axis(_("Station"), CHAINAGE)
+_ELEVATIONS = Axis(_("Elevation"), LENGTH)
+# The ground is drawn past each stake by this share of the width between them.
+_MARGIN = 0.2
+
+
+def road_charts(result: EarthworkResult, in_feet: bool) -> list[Chart]:
+    sections = [_cross_section(section, section.shape) for section in result.sections if section.shape]
+    return [_mass_haul(result, in_feet), *_profile(result), *sections]
+
+
+def _at(spot: Spot) -> complex:
+    return complex(spot.elevation, spot.offset)
+
+
+def _mass_haul(result: EarthworkResult, in_feet: bool) -> Chart:
+    measure = CUBIC_YARDS if in_feet else VOLUME
+    curve = [complex(mass, each.station) for mass, each in zip(result.masses, result.sections, strict=True)]
+    lines = [
+        Line(curve, label=_("Mass ordinate")),
+        Line([curve[0], complex(0, curve[-1].imag)], Stroke.DASHED, _("Balance line")),
+    ]
+    markers = [Marker(complex(0, at), _("{station}", station=CHAINAGE(at))) for at in result.balance_stations]
+    left = measure(abs(result.surplus))
+    caption = _("Waste: {volume}", volume=left) if result.surplus >= 0 else _("Borrow: {volume}", volume=left)
+    return Chart(
+        _("Mass-haul diagram"), _STATIONS, Axis(_("Mass ordinate"), measure), lines, markers, caption=caption
+    )
+
+
+def _profile(result: EarthworkResult) -> list[Chart]:
+    """Along the centre line, if every section crosses it."""
+    centres = [
+        (each.station, centre) for each in result.sections if each.shape and (centre := each.shape.centre)
+    ]
+    if len(centres) < len(result.sections):
+        return []
+    ground = [Spot(station, centre.ground) for station, centre in centres]
+    grade = [Spot(station, centre.ground - centre.depth) for station, centre in centres]
+    lines = [
+        Line(list(map(_at, ground)), label=_("Ground")),
+        Line(list(map(_at, grade)), Stroke.HEAVY, _("Grade")),
+    ]
+    regions = _regions(shape_between(ground, grade).patches)
+    return [Chart(_("Profile of the centre line"), _STATIONS, _ELEVATIONS, lines, regions=regions)]
+
+
+def _regions(patches: Iterable[Patch]) -> list[Region]:
+    return [
+        Region(
+            [
+                *(complex(each.ground, each.offset) for each in patch.ordinates),
+                *(complex(each.ground - each.depth, each.offset) for each in reversed(patch.ordinates)),
+            ],
+            Shade.CUT if patch.is_cut else Shade.FILL,
+        )
+        for patch in patches
+    ]
+
+
+def _cross_section(section: Section, shape: Shape) -> Chart:
+    left, right = shape.stakes
+    margin = _MARGIN * (right.offset - left.offset)
+    start, end = (
+        max(left.offset - margin, shape.ground[0].offset),
+        min(right.offset + margin, shape.ground[-1].offset),
+    )
+    ground = [
+        complex(level, offset) for offset, level, _same in paired(shape.ground, shape.ground, start, end)
+    ]
+    return Chart(
+        _("Section {station}", station=CHAINAGE(section.station)),
+        Axis(_("Offset"), LENGTH),
+        _ELEVATIONS,
+        [Line(ground, label=_("Ground")), Line(list(map(_at, shape.design)), Stroke.HEAVY, _("Design"))],
+        [
+            Marker(_at(stake), _("{offset}", offset=LENGTH.to(2).signed(stake.offset)), Symbol.DETAIL)
+            for stake in shape.stakes
+        ],
+        _regions(shape.patches),
+        true_scale=True,
+        small=True,
+        caption=_("Cut {cut}, fill {fill}", cut=AREA(section.areas.cut), fill=AREA(section.areas.fill)),
+    )
