@@ -1,5 +1,7 @@
 """The `traverse` section."""
 
+import re
+
 from topo_cli.fieldbook.kinds import (
     ANGLE,
     AZIMUTH,
@@ -9,11 +11,52 @@ from topo_cli.fieldbook.kinds import (
     NAME,
     NAMES,
     SECONDS,
+    Family,
+    Kind,
     choice,
 )
+from topo_cli.fieldbook.numbers import Notation, write_number
 from topo_cli.fieldbook.schema.common import EAST, HEIGHT, NORTH, POSITIVE
 from topo_cli.fieldbook.schema.spec import Field, Section, TableSpec
-from topo_cli.survey.messages import N_
+from topo_cli.survey.messages import N_, _
+from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.tolerances import TERRAIN_FACTORS, LinearTolerance, ToleranceRule
+from topo_cli.survey.units import Units
+
+_TERRAIN = choice(*TERRAIN_FACTORS)
+# The n of a ratio is whole, so any mark in it is a thousands mark.
+_RATIO = r"1\s*[:/]\s*([1-9][0-9]{0,8}|[1-9][0-9]{0,2}(?:[.,\s'][0-9]{3}){1,2})"
+# Anything larger is the n of a ratio that lost its "1:", and would pass every traverse.
+_LARGEST_LENGTH = 30.0
+
+
+def _read_tolerance(text: str, notation: Notation) -> LinearTolerance:
+    if ratio := re.fullmatch(_RATIO, text.strip()):
+        return LinearTolerance(ToleranceRule.RATIO, float(re.sub("[^0-9]", "", ratio[1])))
+    try:
+        if text[:1].isalpha():
+            return LinearTolerance(ToleranceRule(_TERRAIN.read(text, notation)))
+        length = notation.length(text)
+    except SurveyError:
+        length = 0.0
+    if not 0 < length <= _LARGEST_LENGTH:
+        raise SurveyError(
+            _(
+                "{text} is not a linear tolerance; write flat, rolling, a ratio such as 1:5000, "
+                "or a small length such as 0.05",
+                text=text,
+            )
+        )
+    return LinearTolerance(ToleranceRule.LENGTH, length)
+
+
+def _write_tolerance(tolerance: LinearTolerance, units: Units) -> str:
+    if tolerance.rule is ToleranceRule.RATIO:
+        return f"1:{write_number(tolerance.size)}"
+    return LENGTH.write(tolerance.size, units) if tolerance.size else str(tolerance.rule)
+
+
+LINEAR_TOLERANCE = Kind(Family.TEXT, "flat|rolling|1:N|LENGTH", _read_tolerance, _write_tolerance)
 
 STATIONS = TableSpec(
     "stations",
@@ -48,6 +91,8 @@ TRAVERSE = Section(
         Field("least_count", SECONDS, N_("Least count of the circle, in seconds or cc."), POSITIVE),
         Field("class", choice("principal", "secondary"), N_("The class, for the angular tolerance.")),
         Field("angular_tolerance", SECONDS, N_("Largest angular misclosure, in seconds or cc."), POSITIVE),
+        Field("linear_tolerance", LINEAR_TOLERANCE, N_("Largest linear misclosure.")),
+        Field("height_tolerance", LENGTH, N_("Largest misclosure in height, over a route."), POSITIVE),
         Field("correct_at", NAMES, N_("The stations that share the angular correction.")),
     ),
     (STATIONS,),

@@ -1,0 +1,125 @@
+"""Which single blunder best explains a traverse that does not close.
+
+A suspect's odds come from how well the traverse closes without its error. A slip that people make,
+and that fits the error, adds to them. The book's values are never changed.
+"""
+
+import heapq
+from collections.abc import Iterator
+
+from topo_cli.engines.traverse import slips
+from topo_cli.engines.traverse.closure import Closure, close
+from topo_cli.engines.traverse.course import Course
+from topo_cli.engines.traverse.given import Rules
+from topo_cli.engines.traverse.judging import GROSS_RATIO, closure_checks
+from topo_cli.engines.traverse.result import Culprit, Slip, Suspect
+from topo_cli.engines.traverse.trials import Trial, density, trials
+from topo_cli.survey.angles import normalize, signed
+from topo_cli.survey.checks import passed
+from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.points import Control
+
+_SHORTLIST, _MOST_SUSPECTS, _LEAST_ODDS = 20, 5, 1e-4
+_FITS = 3.0  # the sigmas within which a slip fits an error
+
+
+def find_blunders(closure: Closure, control: Control, rules: Rules) -> list[Suspect]:
+    """The suspects in a traverse that failed, likeliest first; none if no single blunder explains it."""
+    if swapped := list(_swapped_control(closure, control, rules)):
+        return swapped
+    telling = (trial for trial in trials(closure, rules) if _explains(trial, closure, rules))
+    shortlist = heapq.nlargest(_SHORTLIST, telling, key=lambda trial: trial.weight)
+    weighed = [(_weigh(trial, closure.course, rules), trial.row) for trial in shortlist]
+    if not closure.locates_blunders:
+        weighed = [(suspect, row) for suspect, row in weighed if suspect.slip is Slip.SIDE]
+    weighed.sort(key=lambda pair: -pair[0].odds)
+    return [
+        _tried(suspect._replace(odds=odds), _mended(closure.course, suspect, row), control, rules)
+        for suspect, row in weighed[:_MOST_SUSPECTS]
+        if (odds := suspect.odds / weighed[0][0].odds) >= _LEAST_ODDS
+    ]
+
+
+def closes_mirrored(closure: Closure, control: Control, rules: Rules) -> bool:
+    """Whether the traverse passes with every angle turned the other way."""
+    course = closure.course
+    rows = tuple(row if row.angle is None else row._replace(angle=-row.angle) for row in course.rows)
+    return passed(closure_checks(close(course._replace(rows=rows), control, rules), rules))
+
+
+def _swapped_control(closure: Closure, control: Control, rules: Rules) -> Iterator[Suspect]:
+    """The control points at the two ends that close the traverse with north and east exchanged."""
+    rows, held = closure.course.rows, list(closure.held)
+    for name in dict.fromkeys([*(row.name for row in rows[:2] + rows[-2:]), held[0], held[-1]]):
+        if control.held_position(name) is None:
+            continue
+        point = control.points[name]
+        points = {**control.points, name: point._replace(north=point.east, east=point.north)}
+        suspect = Suspect(Culprit.CONTROL, name, None, 0.0, 0.0, 0.0, None, 1.0)
+        try:
+            suspect = _tried(suspect, closure.course, control._replace(points=points), rules)
+        except SurveyError:  # exchanged, it falls on another point
+            continue
+        if suspect.clears and closure.locates_blunders:
+            yield suspect
+
+
+def _explains(trial: Trial, closure: Closure, rules: Rules) -> bool:
+    """Whether the traverse closes without the error, or is rough but sound and ten times better."""
+    linear = closure.linear
+    if linear is None:
+        return True
+    misclosure, gross = abs(linear.misclosure), linear.length / GROSS_RATIO
+    limit = gross if linear.tolerance is None else linear.tolerance
+    if misclosure <= limit and not trial.closes_angles:
+        return False
+    return trial.left <= max(limit, min(gross, misclosure / 10))
+
+
+def _weigh(trial: Trial, course: Course, rules: Rules) -> Suspect:
+    row, (start, end) = course.rows[trial.row], course.line(trial.row)
+    if trial.culprit is Culprit.DISTANCE:
+        measured = row.written or (row.distance or 0.0,)
+        written = sum(measured) / len(measured)
+        true = written - trial.error
+        readings = slips.distance_readings(measured, trial.error, rules.units)
+    elif row.angle is None:
+        written = normalize(row.azimuth or 0.0)
+        true = normalize(written - trial.error)
+        readings = slips.azimuth_readings(written, trial.error, rules.units)
+    else:
+        written, error = row.angle, course.turned.sense * trial.error
+        true = course.turned.tidy(written - error)
+        readings = slips.angle_readings(written, error, course.turned, rules.units)
+    odds, best, likely, slip = trial.weight, trial.weight, true, None
+    for value, made in readings:
+        miss = value - true if trial.culprit is Culprit.DISTANCE else signed(value - true)
+        weight = slips.SHARES[made] * trial.fit * density(miss, trial.sigma)
+        odds += weight
+        if weight > best and abs(miss) <= _FITS * trial.sigma and abs(miss) < abs(trial.error) / 5:
+            best, likely, slip = weight, value, made
+    at_station = trial.culprit is Culprit.ANGLE and row.angle is not None
+    error = written - true if row.angle is not None or trial.culprit is Culprit.DISTANCE else trial.error
+    return Suspect(trial.culprit, start, None if at_station else end, written, error, likely, slip, odds)
+
+
+def _mended(course: Course, suspect: Suspect, index: int) -> Course:
+    """The course as it would be without the blunder. An azimuth that is conserved carries its error on."""
+    rows, row, error = list(course.rows), course.rows[index], suspect.written - suspect.likely
+    if suspect.culprit is Culprit.DISTANCE:
+        rows[index] = row._replace(distance=(row.distance or 0.0) * suspect.likely / suspect.written)
+    elif row.angle is not None:
+        rows[index] = row._replace(angle=suspect.likely)
+    else:
+        stop = index + 1 if suspect.culprit is Culprit.AZIMUTH else len(rows)
+        rows[index:stop] = [
+            each if each.azimuth is None else each._replace(azimuth=each.azimuth - error)
+            for each in rows[index:stop]
+        ]
+    return course._replace(rows=tuple(rows))
+
+
+def _tried(suspect: Suspect, course: Course, control: Control, rules: Rules) -> Suspect:
+    closure = close(course, control, rules)
+    ratio = closure.linear.ratio if closure.linear else None
+    return suspect._replace(ratio=ratio, clears=passed(closure_checks(closure, rules)))

@@ -1,0 +1,176 @@
+"""From a course and its control to corrected azimuths, closures and coordinates."""
+
+import cmath
+import math
+from enum import StrEnum
+from typing import NamedTuple
+
+from topo_cli.engines.traverse.azimuths import Azimuths, propagate_azimuths
+from topo_cli.engines.traverse.carrying import Carried, Stretch, carry
+from topo_cli.engines.traverse.corrections import compass, share
+from topo_cli.engines.traverse.course import Course
+from topo_cli.engines.traverse.datum import Datum, Reference, anchors, doubts, known_directions
+from topo_cli.engines.traverse.given import Method, Rules
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.plane import polar
+from topo_cli.survey.points import Control, KnownAzimuth
+
+# A misclosure under a micrometre is the arithmetic's own.
+_EXACT = 1e-6
+
+
+class Oriented(StrEnum):
+    """Where the azimuths come from."""
+
+    KNOWN = "known"  # a known line, or the observed azimuths themselves
+    FITTED = "fitted"  # rotated onto two known points, or onto a known azimuth across the traverse
+    ASSUMED = "assumed"
+
+
+class LinearClosure(NamedTuple):
+    """The misclosure is computed minus known, as north + east·j, over the `legs` that close."""
+
+    misclosure: complex
+    length: float
+    tolerance: float | None
+    legs: list[int]
+
+    @property
+    def ratio(self) -> float:
+        return closure_ratio(abs(self.misclosure), self.length)
+
+
+def closure_ratio(misclosure: float, length: float) -> float:
+    """The n of 1:n (Casanova, eqs. 5.11 and 5.12)."""
+    return length / misclosure if misclosure > _EXACT else math.inf
+
+
+class Closure(NamedTuple):
+    """Leg k is line k + `course.first`. `known` and `across` are the known directions, by line or not."""
+
+    course: Course
+    known: dict[int, float]
+    across: list[KnownAzimuth]
+    references: list[Reference]
+    held: dict[str, complex]
+    oriented: Oriented
+    azimuths: Azimuths
+    projections: list[complex]
+    carried: Carried[complex]
+    linear: LinearClosure | None
+    warnings: list[Notice]
+
+    @property
+    def locates_blunders(self) -> bool:
+        """A lone angular check, or the one length of a rotated link, may have been upset anywhere."""
+        rotated = self.oriented is Oriented.FITTED and self.course.loop_start is None
+        return self.linear is not None and not rotated
+
+
+def close(course: Course, control: Control, rules: Rules) -> Closure:
+    """Steps 1 to 6 of Casanova §5.1.1."""
+    datum, warnings = Datum(control), list[Notice]()
+    known, references = known_directions(course, datum)
+    held, across = anchors(course, control, warnings), _across(course, control, warnings)
+    azimuths, oriented = propagate_azimuths(course, known, rules), Oriented.KNOWN
+    if azimuths.datum is None:
+        rotation = _rotation(course, azimuths, held, across, datum, warnings)
+        azimuths = azimuths.rotated(rotation or 0.0)
+        oriented = Oriented.ASSUMED if rotation is None else Oriented.FITTED
+    projections = _project(course, azimuths)
+    carried = _adjust(course, projections, held, rules.method, warnings)
+    linear = _linear_closure(carried, projections, rules)
+    warnings += doubts(course, datum, known)
+    return Closure(
+        course, known, across, references, held, oriented, azimuths, projections, carried, linear, warnings
+    )
+
+
+def _project(course: Course, azimuths: Azimuths) -> list[complex]:
+    legs = range(course.first, course.last)
+    return [polar(azimuths.corrected[line], course.rows[line].distance or 0.0) for line in legs]
+
+
+def _adjust(
+    course: Course,
+    projections: list[complex],
+    held: dict[str, complex],
+    method: Method,
+    warnings: list[Notice],
+) -> Carried[complex]:
+    def corrections(stretch: Stretch[complex]) -> list[complex]:
+        legs = [projections[leg] for leg in stretch.legs]
+        shared = share(method, legs, stretch.misclosure)
+        if shared is None and len(legs) > 1:
+            message = _(
+                "from {start} to {end} the traverse is too straight for its method; the compass rule is used",
+                start=stretch.start,
+                end=stretch.end,
+            )
+            warnings.append(Notice(message))
+        return shared or compass(legs, stretch.misclosure)
+
+    return carry(course.names, dict(enumerate(projections)), held, corrections)
+
+
+def _linear_closure(
+    carried: Carried[complex], projections: list[complex], rules: Rules
+) -> LinearClosure | None:
+    if not carried.stretches:
+        return None
+    legs = sorted(leg for stretch in carried.stretches for leg in stretch.legs)
+    length = math.fsum(abs(projections[leg]) for leg in legs)
+    misclosure = sum((stretch.misclosure for stretch in carried.stretches), 0j)
+    return LinearClosure(misclosure, length, rules.linear_limit(length), legs)
+
+
+def _across(course: Course, control: Control, warnings: list[Notice]) -> list[KnownAzimuth]:
+    """The known azimuths between two stations that are not neighbours."""
+    if not control.azimuths:
+        return []
+    lines = {frozenset(course.line(line)) for line in range(len(course.rows) - 1)}
+    lines |= {frozenset((row.name, mark)) for row in course.rows for mark, _angle in row.others}
+    names, across = set(course.names), []
+    for given in control.azimuths:
+        ends = frozenset((given.start, given.end))
+        if ends in lines:
+            continue
+        if ends <= names:
+            across.append(given)
+        else:
+            message = _(
+                "{start}-{end} is not a line of the traverse, so its azimuth does not orient or check it",
+                start=given.start,
+                end=given.end,
+            )
+            warnings.append(Notice(message, given.place))
+    return across
+
+
+def _rotation(
+    course: Course,
+    azimuths: Azimuths,
+    held: dict[str, complex],
+    across: list[KnownAzimuth],
+    datum: Datum,
+    warnings: list[Notice],
+) -> float | None:
+    """The turn that lays an unoriented traverse along its two known points, or a known diagonal."""
+    names = list(held)
+    if chord := len(names) > 1 and datum.chord(names[0], names[-1]):
+        line = KnownAzimuth(names[0], names[-1], cmath.phase(chord))
+    elif across:
+        line = across[0]
+    else:
+        start, end = course.line(course.first)
+        message = _(
+            "no azimuth is known, so {start}-{end} is taken to head north; "
+            "give one under azimuths, or with --azimuth",
+            start=start,
+            end=end,
+        )
+        warnings.append(Notice(message))
+        return None
+    local = _adjust(course, _project(course, azimuths), {line.start: 0j}, Method.COMPASS, []).values
+    return line.azimuth - cmath.phase(local[line.end])

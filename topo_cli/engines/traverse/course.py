@@ -1,0 +1,218 @@
+"""The rows of a traverse, checked and put into the one form that the computation takes."""
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+from topo_cli.engines.traverse.given import CheckDistance, Station, Traverse, Turned
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, SurveyError, refuse
+from topo_cli.survey.points import Control
+
+_SAME_READING = 1e-9
+
+
+class Course(NamedTuple):
+    """Line k runs from row k to row k + 1, and the angle at row k turns line k − 1 into line k.
+
+    Rows `first` to `last` are the stations; one outside them is the backsight or the foresight.
+    A loop ends on its first station, with the closing angle, and has its second as the foresight.
+    `plain_loop` says that the book gave that angle at the start.
+    """
+
+    rows: tuple[Station, ...]
+    first: int
+    last: int
+    turned: Turned
+    plain_loop: bool
+    check_distances: tuple[CheckDistance, ...]
+
+    @property
+    def stations(self) -> tuple[Station, ...]:
+        return self.rows[self.first : self.last + 1]
+
+    @property
+    def names(self) -> list[str]:
+        return [station.name for station in self.stations]
+
+    @property
+    def by_azimuths(self) -> bool:
+        """Whether some line has an observed azimuth in place of an angle."""
+        return any(row.azimuth is not None for row in self.rows)
+
+    @property
+    def loop_start(self) -> int | None:
+        """Which of the stations the last one repeats."""
+        names = self.names
+        index = names.index(names[-1])
+        return index if index < len(names) - 1 else None
+
+    def line(self, index: int) -> tuple[str, str]:
+        return self.rows[index].name, self.rows[index + 1].name
+
+
+def lay_out(traverse: Traverse, warnings: list[Notice]) -> Course:
+    """Complete a loop, tell the backsight and the foresight from the stations, and check each row."""
+    rows, checks = list(traverse.stations), list(traverse.check_distances)
+    if len(rows) < 2:
+        place = rows[0].place if rows else None
+        raise SurveyError(_("a traverse needs at least two stations"), place)
+    if rows[0].angle == 0 and rows[0].distance is None:  # the circle was set to zero on the backsight
+        rows[0] = rows[0]._replace(angle=None)
+    _end_the_loop(rows)
+    plain_loop = rows[0].name == rows[-1].name and rows[0].distance is not None
+    if plain_loop:
+        _close_on_first_leg(rows, warnings)
+    elif len({row.name for row in rows}) == len(rows):
+        _complete_ends(rows, traverse, warnings)
+        checks += _control_lines(rows, traverse.control)
+    else:
+        checks += _leg_run_again(rows)
+    first = int(rows[0].distance is None)
+    last = len(rows) - 1 - (rows[-2].distance is None)
+    course = Course(tuple(rows), first, last, traverse.turned, plain_loop, tuple(checks))
+    refuse(_missing_values(course) or _repeated_names(course))
+    return course
+
+
+def _end_the_loop(rows: list[Station]) -> None:
+    """A distance in the last row leads back to the first station, or repeats the first row."""
+    last, start = rows[-1], rows[0] if rows[0].distance or rows[0].angle else rows[1]
+    if last.distance is None or last is start:
+        return
+    if last.name != start.name:
+        rows.append(Station(start.name, place=last.place))
+    elif last.distance == start.distance:
+        rows[-1] = last._replace(distance=None, written=())
+    else:
+        message = _(
+            "the loop has closed at {station}, so this distance leads nowhere; "
+            "a row's distance is the one to the next row",
+            station=last.name,
+        )
+        raise SurveyError(message, last.place)
+
+
+def _close_on_first_leg(rows: list[Station], warnings: list[Notice]) -> None:
+    first, last = rows[0], rows[-1]
+    if first.angle is not None and last.angle is not None and abs(first.angle - last.angle) > _SAME_READING:
+        message = _(
+            "{station} has two different angles; keep one or, if they were turned from another mark, "
+            "add a row for that mark before the first and after the last",
+            station=first.name,
+        )
+        raise SurveyError(message, last.place)
+    angle = first.angle if last.angle is None else last.angle
+    rows[0], rows[-1] = first._replace(angle=None), last._replace(angle=angle)
+    if angle is not None or last.azimuth is not None:
+        rows.append(Station(rows[1].name, place=last.place))
+    elif any(row.angle is not None for row in rows):
+        message = _("there is no angle at {station}, so the angles have no check", station=first.name)
+        warnings.append(Notice(message, first.place))
+
+
+def _complete_ends(rows: list[Station], traverse: Traverse, warnings: list[Notice]) -> None:
+    """An angle at an end with no row beyond it is turned on the one known line that meets it."""
+    names = {row.name for row in rows}
+    first, last = rows[0], rows[-1]
+    if first.angle is not None:
+        if backsight := _only_mark(first.name, names, traverse.control):
+            rows.insert(0, Station(backsight, place=first.place))
+        elif traverse.turned is Turned.DEFLECTION and last.angle is None and not traverse.control.azimuths:
+            rows[0] = first._replace(angle=None, azimuth=first.angle % math.tau)
+            message = _(
+                "the deflection at {station} has no line before it, and is taken from north",
+                station=first.name,
+            )
+            warnings.append(Notice(message, first.place))
+    observed = last.angle is not None or last.azimuth is not None
+    if observed and (foresight := _only_mark(last.name, names, traverse.control)):
+        rows.append(Station(foresight, place=last.place))
+
+
+def _only_mark(station: str, stations: set[str], control: Control) -> str | None:
+    lines = [{line.start, line.end} for line in control.azimuths]
+    marks = {mark for line in lines if station in line for mark in line - stations}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _control_lines(rows: list[Station], control: Control) -> list[CheckDistance]:
+    """A first or last line between two control points only orients; its distance is a check."""
+    checks = []
+    for index in (0, len(rows) - 2):
+        start, end = rows[index : index + 2]
+        held = all(control.held_position(row.name) is not None for row in (start, end))
+        if held and start.distance and sum(row.distance is not None for row in rows) > 1:
+            checks.append(CheckDistance(start.name, end.name, start.distance))
+            rows[index] = start._replace(distance=None)
+    return checks
+
+
+def _leg_run_again(rows: list[Station]) -> list[CheckDistance]:
+    """A loop that goes on along its first leg has closed already; the new distance is a check."""
+    start, end = rows[-2:]
+    lines = {(row.name, after.name) for row, after in pairwise(rows[:-1]) if row.distance}
+    if start.distance is None or (start.name, end.name) not in lines:
+        return []
+    rows[-2] = start._replace(distance=None)
+    return [CheckDistance(start.name, end.name, start.distance)]
+
+
+def _missing_values(course: Course) -> list[Notice]:
+    rows, faults = course.rows, _loose_ends(course)
+    has_angles = any(row.angle is not None for row in rows)
+    for index, row in enumerate(rows[:-1]):
+        after = rows[index + 1].name
+        if row.name == after:
+            faults.append(Notice(_("{station} follows itself", station=after), rows[index + 1].place))
+            continue
+        if course.first <= index < course.last and not (row.distance or 0) > 0:
+            message = _("the distance from {start} to {end} is missing", start=row.name, end=after)
+            faults.append(Notice(message, row.place))
+        if row.angle is not None or row.azimuth is not None:
+            continue
+        if course.by_azimuths and not has_angles and index >= course.first:
+            message = _("the azimuth or bearing from {start} to {end} is missing", start=row.name, end=after)
+            faults.append(Notice(message, row.place))
+        elif index > 0:
+            faults.append(Notice(_("the angle at {station} is missing", station=row.name), row.place))
+    if course.last <= course.first and not faults:
+        faults.append(Notice(_("no station has a distance to the next, so there is no leg"), rows[0].place))
+    return faults
+
+
+def _loose_ends(course: Course) -> list[Notice]:
+    first, last = course.rows[0], course.rows[-1]
+    faults = []
+    if first.angle is not None:
+        message = _(
+            "the angle at {station} has no backsight; put the backsight in a row above it or, "
+            "for a loop, give the last row its distance back to {station}",
+            station=first.name,
+        )
+        faults.append(Notice(message, first.place))
+    if last.angle is not None or last.azimuth is not None:
+        message = _(
+            "{station} has a direction to nowhere; put its foresight in a row below it or, "
+            "for a loop, give its distance back to the first station",
+            station=last.name,
+        )
+        faults.append(Notice(message, last.place))
+    return faults
+
+
+def _repeated_names(course: Course) -> list[Notice]:
+    faults, seen = [], set()
+    for station in course.stations[:-1]:
+        if station.name in seen:
+            message = _(
+                "{station} comes twice, and only the last station may repeat one; "
+                "rename it or, for several loops, use topo adjust",
+                station=station.name,
+            )
+            faults.append(Notice(message, station.place))
+        seen.add(station.name)
+    start = course.loop_start
+    if start is not None and course.last - course.first - start < 3:
+        faults.append(Notice(_("a loop needs at least three stations"), course.stations[-1].place))
+    return faults

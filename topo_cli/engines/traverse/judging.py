@@ -1,0 +1,124 @@
+"""The checks of a traverse. With no tolerance, only a gross error is judged."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from topo_cli.engines.traverse.closure import Closure, Oriented
+from topo_cli.engines.traverse.datum import Reference
+from topo_cli.engines.traverse.given import CheckDistance, Rules
+from topo_cli.engines.traverse.heights import Heights
+from topo_cli.survey import plane
+from topo_cli.survey.angles import from_dms, signed
+from topo_cli.survey.checks import Check, within
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.quantities import LENGTH, SECONDS, Measure
+
+GROSS_RATIO = 800  # the lowest class of Casanova's table 5.1
+GROSS_ANGLE = from_dms(0, 3)  # for each root of the number of angles
+
+
+def angle_check(name: str, label: Message, misclosure: float, angles: int, rules: Rules) -> Check:
+    gross = GROSS_ANGLE * math.sqrt(angles)
+    return _judge(name, label, misclosure, rules.angular_limit(angles), gross, SECONDS.signed)
+
+
+def length_check(name: str, label: Message, misclosure: float, length: float, rules: Rules) -> Check:
+    return _judge(name, label, misclosure, rules.linear_limit(length), length / GROSS_RATIO, LENGTH)
+
+
+def _judge(
+    name: str, label: Message, value: float, limit: float | None, gross: float, measure: Measure
+) -> Check:
+    if limit is None and abs(value) > gross:
+        return Check(name, _("{check} (a gross error)", check=label), value, gross, False, measure)
+    return within(name, label, value, limit, measure)
+
+
+def closure_checks(closure: Closure, rules: Rules) -> list[Check]:
+    """The linear check and the angular one, as far as the traverse has them."""
+    checks = []
+    if linear := closure.linear:
+        misclosure = abs(linear.misclosure)
+        checks.append(length_check("linear", _("Linear misclosure"), misclosure, linear.length, rules))
+    if angular := closure.azimuths.closure:
+        count = len(angular.rows)
+        checks.append(angle_check("angular", _("Angular misclosure"), angular.misclosure, count, rules))
+    return checks
+
+
+def control_checks(closure: Closure, positions: Mapping[str, complex], rules: Rules) -> list[Check]:
+    """Against the control that is to spare. Each is allowed the tolerance of the whole traverse."""
+    length = sum(map(abs, closure.projections))
+    checks = []
+    if len(closure.carried.stretches) > 1:
+        for stretch in closure.carried.stretches:
+            label = _("Misclosure from {start} to {end}", start=stretch.start, end=stretch.end)
+            checks.append(length_check("stretch", label, abs(stretch.misclosure), length, rules))
+    for start, end, misclosure in _spare_azimuths(closure, positions):
+        label = _("Known azimuth {start}-{end}", start=start, end=end)
+        checks.append(angle_check("azimuth", label, misclosure, len(closure.projections), rules))
+    return checks + [
+        distance_check(measured, positions, length, rules)
+        for measured in closure.course.check_distances
+        if measured.start in positions and measured.end in positions
+    ]
+
+
+def distance_check(
+    measured: CheckDistance, positions: Mapping[str, complex], length: float, rules: Rules
+) -> Check:
+    known = abs(positions[measured.end] - positions[measured.start])
+    label = _("Distance {start}-{end} against its coordinates", start=measured.start, end=measured.end)
+    return length_check("distance", label, measured.distance - known, max(length, known), rules)
+
+
+def _spare_azimuths(closure: Closure, positions: Mapping[str, complex]) -> list[tuple[str, str, float]]:
+    azimuths, course = closure.azimuths, closure.course
+    used = {azimuths.datum}
+    if angular := azimuths.closure:
+        ends = {angular.rows.start - 1, angular.rows.stop - 1}
+        used |= ends if azimuths.datum in ends else {angular.rows.stop - 1}
+    spare = [
+        (*course.line(line), signed(azimuths.corrected[line] - known))
+        for line, known in closure.known.items()
+        if line not in used
+    ]
+    fitted_on_one = closure.oriented is Oriented.FITTED and len(closure.held) == 1
+    return spare + [
+        (start, end, signed(plane.azimuth(positions[start], positions[end]) - known))
+        for start, end, known, _place in closure.across[fitted_on_one:]
+    ]
+
+
+def orientation_checks(references: Sequence[Reference]) -> list[Check]:
+    """The worst residual of each station that is oriented on several marks.
+
+    It holds the errors of the control as well, so the traverse's tolerance is not its measure.
+    """
+    residuals: dict[str, list[float]] = {}
+    for reference in references:
+        residuals.setdefault(reference.station, []).append(reference.residual)
+    return [
+        angle_check(
+            "orientation",
+            _("Orientation at {station}", station=station),
+            max(own, key=abs),
+            len(own),
+            Rules(),
+        )
+        for station, own in residuals.items()
+        if len(own) > 1
+    ]
+
+
+def height_checks(heights: Heights, rules: Rules) -> list[Check]:
+    return [
+        within(
+            "height",
+            _("Height misclosure from {start} to {end}", start=stretch.start, end=stretch.end),
+            stretch.misclosure,
+            rules.height_tolerance,
+            LENGTH.signed,
+        )
+        for stretch in heights.stretches
+    ]

@@ -1,0 +1,133 @@
+"""A computed traverse, with every figure that its sheet shows. Radians and metres, unrounded."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import TYPE_CHECKING, NamedTuple
+
+from topo_cli.engines.traverse.azimuths import AngularClosure
+from topo_cli.engines.traverse.closure import Closure, LinearClosure
+from topo_cli.engines.traverse.datum import Reference
+from topo_cli.engines.traverse.given import Rules
+from topo_cli.engines.traverse.heights import Heights
+from topo_cli.survey.checks import Check
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.points import Control, Point
+
+if TYPE_CHECKING:
+    from topo_cli.engines.reductions import Reductions
+
+
+class Shape(StrEnum):
+    CLOSED = "closed"
+    LINK = "link"
+    OPEN = "open"
+
+
+class Angle(NamedTuple):
+    """The correction is added to the angle as written."""
+
+    station: str
+    observed: float | None
+    correction: float | None
+
+
+class Leg(NamedTuple):
+    """Projections and positions are north + east·j. `adjusted` joins the final coordinates."""
+
+    start: str
+    end: str
+    azimuth: float
+    distance: float
+    projection: complex
+    correction: complex
+    adjusted: complex
+
+
+class SideShot(NamedTuple):
+    station: str
+    point: Point
+    azimuth: float
+    distance: float
+    code: str | None
+
+
+class CheckShot(NamedTuple):
+    """A sight to a point that had coordinates already. `miss` is where it falls, less those."""
+
+    station: str
+    target: str
+    miss: complex
+
+
+class Culprit(StrEnum):
+    DISTANCE = "distance"
+    ANGLE = "angle"
+    AZIMUTH = "azimuth"  # of one leg alone
+    CONTROL = "control"  # north and east swapped
+
+
+class Slip(StrEnum):
+    """A mistake that people make."""
+
+    DIGIT = "digit"
+    SWAP = "swap"
+    ROUND = "round"  # a whole number of metres or of degrees
+    ONE_WAY = "one-way"  # the fore or the back distance alone
+    SIDE = "side"  # 360° minus the angle, or a deflection on the wrong side
+    HALF_TURN = "half-turn"
+    QUADRANT = "quadrant"
+
+
+class Suspect(NamedTuple):
+    """`error` is written minus true, as the misclosure gives it; `ratio` is the closure without it.
+
+    `likely` is the true value: the one that the `slip` implies, if one fits. `odds` compares the
+    suspect with the likeliest, and `clears` says that the traverse would pass without it.
+    """
+
+    culprit: Culprit
+    start: str
+    end: str | None
+    written: float
+    error: float
+    likely: float
+    slip: Slip | None
+    odds: float
+    ratio: float | None = None
+    clears: bool = False
+
+
+class TraverseResult(NamedTuple):
+    """A day of side shots alone has no `closure`, and no angles or legs.
+
+    `ring` names the corners of the figure whose area and perimeter are given. `mirrored` says that
+    a failed traverse closes with every angle turned the other way.
+    """
+
+    shape: Shape
+    rules: Rules
+    control: Control
+    points: Sequence[Point]
+    checks: Sequence[Check]
+    warnings: Sequence[Notice]
+    closure: Closure | None = None
+    angles: Sequence[Angle] = ()
+    legs: Sequence[Leg] = ()
+    heights: Heights | None = None
+    ring: Sequence[str] = ()
+    area: float | None = None
+    perimeter: float | None = None
+    references: Sequence[Reference] = ()
+    side_shots: Sequence[SideShot] = ()
+    check_shots: Sequence[CheckShot] = ()
+    suspects: Sequence[Suspect] = ()
+    mirrored: bool = False
+    reductions: "Reductions | None" = None
+
+    @property
+    def angular(self) -> AngularClosure | None:
+        return self.closure.azimuths.closure if self.closure else None
+
+    @property
+    def linear(self) -> LinearClosure | None:
+        return self.closure.linear if self.closure else None

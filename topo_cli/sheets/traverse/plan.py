@@ -1,0 +1,63 @@
+"""The plan of a traverse, with the likeliest blunder marked."""
+
+from topo_cli.engines.traverse.adjustment import held_heights, held_positions
+from topo_cli.engines.traverse.result import Culprit, TraverseResult
+from topo_cli.sheets.drawing import Line, Marker, Plan, Region, Shade, Stroke, Symbol
+from topo_cli.sheets.traverse.heading import title
+from topo_cli.survey.messages import _
+from topo_cli.survey.quantities import LENGTH
+
+
+def drawings(result: TraverseResult) -> list[Plan]:
+    points = {point.id: point for point in result.points}
+    positions = held_positions(result.control) | {
+        name: complex(point.north, point.east)
+        for name, point in points.items()
+        if point.north is not None and point.east is not None
+    }
+    heights = held_heights(result.control) | {name: point.height for name, point in points.items()}
+
+    def line(start: str, end: str, stroke: Stroke, length: float | None = None) -> Line:
+        label = None if length is None else _("{length}", length=LENGTH(length))
+        return Line((positions[start], positions[end]), stroke, label, (heights.get(start), heights.get(end)))
+
+    suspect = result.suspects[0] if result.suspects else None
+    on_leg = suspect is not None and suspect.culprit in (Culprit.DISTANCE, Culprit.AZIMUTH)
+    bad_leg = (suspect.start, suspect.end) if suspect and on_leg else None
+    bad_station = suspect.start if suspect and not on_leg else None
+    sights = [sight for sight in _orientations(result) if positions.keys() >= set(sight)]
+    lines = [line(*sight, Stroke.DASHED) for sight in sights]
+    lines += [line(shot.station, shot.point.id, Stroke.LIGHT) for shot in result.side_shots]
+    lines += [
+        line(leg.start, leg.end, Stroke.SUSPECT if leg[:2] == bad_leg else Stroke.MAIN, abs(leg.adjusted))
+        for leg in result.legs
+    ]
+    symbols = dict.fromkeys((shot.point.id for shot in result.side_shots), Symbol.DETAIL)
+    symbols |= dict.fromkeys((shot.station for shot in result.side_shots), Symbol.STATION)
+    symbols |= dict.fromkeys(held_positions(result.control), Symbol.CONTROL)
+    markers = [
+        Marker(
+            positions[name],
+            name,
+            Symbol.SUSPECT if name == bad_station else symbols.get(name, Symbol.STATION),
+            heights.get(name),
+        )
+        for name in dict.fromkeys([*points, *(name for sight in sights for name in sight)])
+        if name in positions
+    ]
+    parcel = [Region([positions[name] for name in result.ring], Shade.PARCEL)] if result.area else []
+    return [Plan(title(result), markers, lines, parcel)]
+
+
+def _orientations(result: TraverseResult) -> list[tuple[str, str]]:
+    """Each from its station to its mark, without those that lie along a leg."""
+    if not result.closure:
+        return []
+    course = result.closure.course
+    sights = [course.line(0)[::-1]] * course.first + [
+        (each.station, each.target) for each in result.references
+    ]
+    if course.last < len(course.rows) - 1:
+        sights.append(course.line(course.last))
+    legs = {frozenset(leg[:2]) for leg in result.legs}
+    return list({frozenset(sight): sight for sight in sights if frozenset(sight) not in legs}.values())

@@ -1,0 +1,29 @@
+"""The ways in which a traverse's linear tolerance is stated."""
+
+import math
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class ToleranceRule(StrEnum):
+    FLAT = "flat"
+    ROLLING = "rolling"
+    RATIO = "ratio"
+    LENGTH = "length"
+
+
+# Metres for each root metre of traverse (Casanova, eqs. 5.13 and 5.14).
+TERRAIN_FACTORS = {ToleranceRule.FLAT: 0.015, ToleranceRule.ROLLING: 0.025}
+
+
+class LinearTolerance(NamedTuple):
+    """`size` is the n of a ratio 1:n, or a length in metres. A kind of terrain needs none."""
+
+    rule: ToleranceRule
+    size: float = 0.0
+
+    def limit(self, length: float) -> float:
+        """The largest misclosure allowed in a traverse of this length."""
+        if self.rule in TERRAIN_FACTORS:
+            return TERRAIN_FACTORS[self.rule] * math.sqrt(length)
+        return length / self.size if self.rule is ToleranceRule.RATIO else self.size
