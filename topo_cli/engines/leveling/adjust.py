@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
-from topo_cli.engines.leveling.circuits import Circuit, solve, steps_of
+from topo_cli.engines.leveling.circuits import solve, steps_of
 from topo_cli.engines.leveling.closures import judge
 from topo_cli.engines.leveling.datum import datum_warnings, fallback_heights, find_benchmarks
 from topo_cli.engines.leveling.marks import Marks, find_marks, name_marks
-from topo_cli.engines.leveling.reduction import Adjusted, reduce_run
+from topo_cli.engines.leveling.reduction import Adjusted, reduce_runs
 from topo_cli.engines.leveling.result import Leveling
 from topo_cli.engines.leveling.runs import Rules, Run
 from topo_cli.engines.leveling.staff import inspect_readings, reading_decimals
@@ -45,11 +45,7 @@ def adjust_levels(
 
     held = benchmarks.keys() | assumed.keys()
     adjusted = [Adjusted(ids[mark], height, mark in held) for mark, height in enumerate(heights)]
-    misclosures = _line_misclosures(circuits)
-    lines = [
-        reduce_run(run, [adjusted[mark] for mark in numbers], misclosures.get(index))
-        for index, (run, numbers) in enumerate(zip(runs, marks.of_runs, strict=True))
-    ]
+    lines = reduce_runs(runs, [[adjusted[mark] for mark in numbers] for numbers in marks.of_runs], circuits)
     return Leveling(
         lines=lines,
         stretches=closures.stretches,
@@ -77,18 +73,6 @@ def _require_unbroken(runs: Sequence[Run]) -> None:
                     last=before.foresight.point,
                 )
                 raise SurveyError(message, after.backsight.place)
-
-
-def _line_misclosures(circuits: Sequence[Circuit]) -> dict[int, float]:
-    """By run. Two benchmarks read from one set-up check each other, and count only if nothing else does."""
-    spread: defaultdict[int, list[float]] = defaultdict(list)
-    unspread = {}
-    for circuit in circuits:
-        if circuit.spread:
-            spread[circuit.closing.run].append(circuit.misclosure)
-        else:
-            unspread[circuit.closing.run] = circuit.misclosure
-    return unspread | {run: math.fsum(misclosures) for run, misclosures in spread.items()}
 
 
 def _points(marks: Sequence[Adjusted], control: Control) -> list[Point]:

@@ -1,9 +1,11 @@
-"""One run reduced both ways, by height of collimation and by rise and fall (López)."""
+"""Each run reduced both ways, by height of collimation and by rise and fall (López)."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from topo_cli.engines.leveling.circuits import Circuit
 from topo_cli.engines.leveling.result import Balance, Line, Row
 from topo_cli.engines.leveling.runs import Reading, Run, Setup, total_length
 
@@ -26,13 +28,50 @@ class _Carried(NamedTuple):
     rise: float | None
 
 
-def reduce_run(run: Run, adjusted: Sequence[Adjusted], misclosure: float | None) -> Line:
-    """The sheet of a run. Raw heights are carried from its first benchmark, or else from its start."""
+def reduce_runs(
+    runs: Sequence[Run], adjusted: Sequence[Sequence[Adjusted]], circuits: Sequence[Circuit]
+) -> list[Line]:
+    """The sheet of each run. One that goes on from an earlier run of its circuit takes up its raw height."""
+    misclosures = _line_misclosures(circuits)
+    circuits_of: defaultdict[int, set[int]] = defaultdict(set)
+    for number, circuit in enumerate(circuits):
+        for step in circuit.steps:
+            circuits_of[step.run].add(number)
+    lines: list[Line] = []
+    reached: dict[str, tuple[int, float]] = {}
+    for index, (run, marks) in enumerate(zip(runs, adjusted, strict=True)):
+        start = None
+        if marks[0].id in reached and not marks[0].fixed:
+            earlier, raw = reached[marks[0].id]
+            start = raw if circuits_of[earlier] & circuits_of[index] else marks[0].height
+        lines.append(_reduce_run(run, marks, start, misclosures.get(index)))
+        reached.update((row.id, (index, row.raw_height)) for row in lines[-1].rows)
+    return lines
+
+
+def _line_misclosures(circuits: Sequence[Circuit]) -> dict[int, float]:
+    """By run. Two benchmarks read from one set-up check each other, and count only if nothing else does."""
+    spread: defaultdict[int, list[float]] = defaultdict(list)
+    unspread = {}
+    for circuit in circuits:
+        if circuit.spread:
+            spread[circuit.closing.run].append(circuit.misclosure)
+        else:
+            unspread[circuit.closing.run] = circuit.misclosure
+    return unspread | {run: math.fsum(misclosures) for run, misclosures in spread.items()}
+
+
+def _reduce_run(
+    run: Run, adjusted: Sequence[Adjusted], start: float | None, misclosure: float | None
+) -> Line:
+    """With no `start` height, raw heights are carried from the run's first benchmark, if it has one."""
     carried = list(_carry(run))
-    datum = next((index for index, mark in enumerate(adjusted) if mark.fixed), 0)
+    if start is None:
+        datum = next((index for index, mark in enumerate(adjusted) if mark.fixed), 0)
+        start = adjusted[datum].height - carried[datum].above_start
     rows = []
     for visit, mark, (chainage, distance) in zip(carried, adjusted, _distances(run), strict=True):
-        raw = adjusted[datum].height + (visit.above_start - carried[datum].above_start)
+        raw = start + visit.above_start
         onward = visit.onward
         rows.append(
             Row(

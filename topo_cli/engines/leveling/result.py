@@ -106,7 +106,7 @@ class Stretch(NamedTuple):
     """The set-ups that share one misclosure. `lines` counts into the result's lines.
 
     `slips` is None where the stretch closes; otherwise it lists those that would explain the
-    misclosure, best fit first.
+    misclosure: those in the readings first, and then by fit.
     """
 
     start: str

@@ -32,7 +32,7 @@ def find_slips(
             left = misclosure - term.factor * (written - likely)
             if abs(left) <= limit:
                 slips.append(Slip(kind, term.role, term.reading, likely, left))
-    return sorted(slips, key=lambda slip: round(abs(slip.left), 7))
+    return sorted(slips, key=lambda slip: (slip.role is Role.HEIGHT, round(abs(slip.left), 7)))
 
 
 def _terms(steps: Sequence[Step]) -> list[Term]:

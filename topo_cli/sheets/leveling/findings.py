@@ -33,22 +33,23 @@ def findings(result: Leveling, measure: Measure) -> list[Message]:
 
 def _explained(stretch: Stretch, slips: Sequence[Slip], measure: Measure) -> Iterator[Message]:
     start, end, misclosure = stretch.start, stretch.end, measure.signed(stretch.misclosure)
+    count = sum(slip.role is not Role.HEIGHT for slip in slips) or len(slips)
     if not slips:
         yield _(
             "No swapped readings, lost sign or swapped digits explain the misclosure of {misclosure} from "
-            "{start} to {end}. Any one reading could be wrong by that much, and a single line cannot locate "
-            "it: level it again.",
+            "{start} to {end}. The error could be in any reading, and a single line cannot locate it: "
+            "level it again.",
             misclosure=misclosure,
             start=start,
             end=end,
         )
-    elif len(slips) == 1:
-        yield _("One slip would explain the misclosure from {start} to {end}.", start=start, end=end)
+    elif count == 1:
+        yield _("A single slip would explain the misclosure from {start} to {end}.", start=start, end=end)
     else:
         yield _(
             "Any one of {count} slips would explain the misclosure from {start} to {end}, so a single line "
             "cannot locate it: level it again.",
-            count=len(slips),
+            count=count,
             start=start,
             end=end,
         )

@@ -8,7 +8,8 @@ from topo_cli.sheets.leveling.findings import findings
 from topo_cli.sheets.leveling.tables import DISTANCE, book_table, line_name, wires_table
 from topo_cli.sheets.sheet import Block, Column, Fact, Facts, Note, Sheet, Table
 from topo_cli.survey.messages import Message, _, some
-from topo_cli.survey.quantities import COUNT, LENGTH, MILLIMETRES, Measure
+from topo_cli.survey.quantities import COUNT, LENGTH, NUMBER, Measure, Quantity
+from topo_cli.survey.units import LengthUnit
 
 
 def sheet(result: Leveling) -> Sheet:
@@ -139,12 +140,17 @@ def _closures(result: Leveling, height: Measure) -> list[Block]:
         )
         blocks.append(Note(note))
     if rules.tolerance and any(stretch.length for stretch in stretches):
-        blocks.append(Note(_("The tolerance is {k} × √km.", k=MILLIMETRES(rules.tolerance))))
+        blocks.append(Note(_("The tolerance is {k} mm × √km.", k=_in_mm(rules.tolerance))))
     if rules.setup_tolerance and not (rules.tolerance and all(stretch.length for stretch in stretches)):
         blocks.append(
-            Note(_("The tolerance is {k} × √n, for n set-ups.", k=MILLIMETRES(rules.setup_tolerance)))
+            Note(_("The tolerance is {k} mm × √n, for n set-ups.", k=_in_mm(rules.setup_tolerance)))
         )
     return blocks
+
+
+def _in_mm(factor: float) -> Quantity:
+    """A tolerance's factor is in millimetres in any book."""
+    return NUMBER.to(decimals_of([factor * 1000], LengthUnit.METRE))(factor * 1000)
 
 
 def _closure(result: Leveling, height: Measure) -> Facts:
@@ -156,7 +162,7 @@ def _closure(result: Leveling, height: Measure) -> Facts:
         facts.append(Fact(_("Length"), DISTANCE(stretch.length)))
     facts += [
         Fact(_("Misclosure (computed − known)"), height.signed(stretch.misclosure)),
-        Fact(_("Tolerance"), _("none") if stretch.tolerance is None else height(stretch.tolerance)),
+        Fact(_("Tolerance"), _("none") if stretch.tolerance is None else LENGTH.finer()(stretch.tolerance)),
         Fact(_("Spread"), _spread(stretch)),
     ]
     return Facts(_("Closure"), facts)
@@ -169,7 +175,7 @@ def _stretches(result: Leveling, height: Measure) -> Table:
         Column(_("Set-ups"), COUNT),
         Column(_("Length"), DISTANCE),
         Column(_("Misclosure"), height.signed),
-        Column(_("Tolerance"), height),
+        Column(_("Tolerance"), LENGTH.finer()),
         Column(_("Spread")),
         Column(_("Lines")),
     ]

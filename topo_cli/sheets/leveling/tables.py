@@ -6,7 +6,7 @@ from typing import NamedTuple
 from topo_cli.engines.leveling import Form, Leveling, Line, Reading, Row
 from topo_cli.sheets.sheet import Cell, Column, Table
 from topo_cli.survey.messages import Message, _
-from topo_cli.survey.quantities import CHAINAGE, LENGTH, Measure
+from topo_cli.survey.quantities import CHAINAGE, LENGTH, MILLIMETRES, Measure
 
 DISTANCE = LENGTH.usually(2)
 
@@ -29,9 +29,10 @@ def book_table(line: Line, title: Message | None, form: Form, height: Measure, a
         _Entry(Column(_("Height"), height), lambda row: row.raw_height),
     ]
     if adjusted:
+        group = _("Adjusted")
         entries += [
-            _Entry(Column(_("Corr."), height.signed), lambda row: row.correction),
-            _Entry(Column(_("Adjusted"), height), lambda row: row.height),
+            _Entry(Column(_("Corr."), MILLIMETRES.signed, group), lambda row: row.correction),
+            _Entry(Column(_("Height"), height, group), lambda row: row.height),
         ]
     filled = [(entry, [entry.cell(row) for row in line.rows]) for entry in entries]
     filled = [(entry, cells) for entry, cells in filled if entry.total is not None or _any(cells)]

@@ -19,7 +19,8 @@ def take_heights(lines: Sequence[BookLine], control: Control, log: Log) -> tuple
     for label, stops in lines:
         start = stops[0]
         given = [stop for stop in stops if stop.height is not None]
-        if _are_results(stops):
+        # A digital level's line of one set-up has two given heights, and no row between them.
+        if _are_results(stops) and (label is None or len(stops) > 2):
             message = _(
                 "every row has a height, so they are taken for someone's results and only the first is "
                 "used; give the benchmarks under control"
