@@ -13,7 +13,7 @@ from topo_cli.output import signed
 from topo_cli.output.plot.shapes import CENTRE, LEFT, RIGHT, Box
 from topo_cli.output.report import Report
 from topo_cli.output.style import Style
-from topo_cli.survey.messages import Field, Message
+from topo_cli.survey.messages import Text
 from topo_cli.survey.units import LengthUnit
 
 # Colours of the AutoCAD index; 7 is black on white and white on black.
@@ -91,7 +91,7 @@ class Draft:
     def text(
         self,
         layer: str,
-        words: Field,
+        words: Text,
         place: complex,
         z: float | None = None,
         align: float = LEFT,
@@ -105,7 +105,7 @@ class Draft:
             )
             entity.set_placement(self._vertex(place, z), align=_ALIGNMENTS[align])
 
-    def notes(self, lines: Sequence[Field | None], corner: complex) -> complex:
+    def notes(self, lines: Sequence[Text | None], corner: complex) -> complex:
         """Lines of text downwards from a corner. Returns the corner for any that follow."""
         for line in filter(None, lines):
             corner -= 1.8j * self.letter
@@ -128,10 +128,13 @@ class Draft:
         self.document.set_modelspace_vport(
             max(extent.height, extent.width / 1.4), (extent.centre.real, extent.centre.imag)
         )
+        # ezdxf would list the classes in an order that changes from run to run.
+        for kind in sorted(self.document.entitydb.dxf_types_in_use()):
+            self.document.classes.add_class(kind)
         self.document.write(stream)
 
 
-def report_notes(report: Report) -> list[str | Message | None]:
+def report_notes(report: Report) -> list[Text | None]:
     """A drawing that is passed on without its sheet still says where it came from, and if it failed."""
     return [
         report.title_block.get("title"),

@@ -93,13 +93,13 @@ def fact_rows(facts: Sequence[Fact], lettering: Lettering, width: float) -> list
     def least(column: Sequence[_Cell]) -> float:
         return max(lettering.width(a, SIZE) + lettering.width(b, SIZE, True) for a, b in column) + 12
 
-    for count in (3, 2, 1):
+    for count in range(3 if width > 480 else 2 if width > 320 else 1, 0, -1):
         depth = max(math.ceil(len(pairs) / count), 1)
         columns = [pairs[start : start + depth] for start in range(0, len(pairs), depth)]
         spare = width + _GUTTER - sum(least(column) + _GUTTER for column in columns)
         if spare >= 0:
             break
-    even = (width + _GUTTER) / max(len(columns), count - 1) - _GUTTER
+    even = (width + _GUTTER) / max(len(columns), min(count, 2)) - _GUTTER
     evenly = all(least(column) <= even for column in columns)
     rows: list[list[Inset]] = [[] for _row in range(min(depth, len(pairs)))]
     left = 0.0

@@ -37,6 +37,12 @@ class Flow:
         self.pages[-1].append(Inset(1j * self.top, picture))
         self.top += picture.height
 
+    def close(self, picture: Picture) -> None:
+        """Put the last picture at the foot of the page, if the page is nearly full."""
+        spare = self.room - picture.height - GAP / 2
+        self.top += spare if 0 < spare < self.height / 5 else 0
+        self.put(picture)
+
     def section(self, pictures: Sequence[Picture], gap: float = GAP) -> None:
         """Rows that stay together if they are few, and of which the first three always do."""
         if pictures:

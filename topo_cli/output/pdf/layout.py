@@ -1,7 +1,6 @@
 """One report laid out in pages: title block, sheet, checks, verdict, plots and signatures."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from topo_cli.output import signed
 from topo_cli.output.paper import MARGIN, Content, Measured, all_fit, choose_paper, contents, parts
@@ -21,44 +20,60 @@ _LEAST_PLOT = 215.0
 _FEW_MARKERS = 16  # a plot of no more reads well in a corner of the page
 
 
+def _is_simple_plan(drawing: Drawing) -> bool:
+    return isinstance(drawing, Plan) and len(drawing.markers) <= _FEW_MARKERS
+
+
 class Layout:
+    """A report that would just run over a page has its plan set beside the sheet, to keep it to one."""
+
     def __init__(self, report: Report) -> None:
         self.report, self.lettering = report, Roboto(report.style)
-        content = contents(report, self.lettering)
+        content, drawings = contents(report, self.lettering), drawable(report.drawings)
         self.paper = choose_paper(report.paper, content)
-        flow = Flow(self.paper.text_width, self.paper.height - _TOP - _FOOT, _HEAD)
-        flow.section(blocks.title_block(report, self.lettering, flow.width), 4)
-        flow.section(blocks.fact_rows(report.sheet.heading, self.lettering, flow.width))
-        self._set_body(flow, content, drawable(report.drawings))
-        self.pages = flow.pages
+        self.pages = self._in_sequence(content, drawings).pages
+        if len(self.pages) == 2 and len(drawings) == 1 and _is_simple_plan(drawings[0]):
+            self.pages = min(self.pages, self._abreast(content, drawings[0]).pages, key=len)
 
-    def _set_body(self, flow: Flow, content: list[Content], drawings: list[Drawing]) -> None:
-        simple = len(drawings) == 1 and len(drawings[0].markers) <= _FEW_MARKERS
-        for index, block in enumerate(content):
-            if simple and self.paper.landscape and self._set_abreast(flow, content[index:], drawings[0]):
-                return
+    def _begin(self, content: Sequence[Content]) -> Flow:
+        flow = Flow(self.paper.text_width, self.paper.height - _TOP - _FOOT, _HEAD)
+        flow.section(blocks.title_block(self.report, self.lettering, flow.width), 4)
+        flow.section(blocks.fact_rows(self.report.sheet.heading, self.lettering, flow.width))
+        for block in content:
             self._set_block(flow, block)
+        return flow
+
+    def _in_sequence(self, content: Sequence[Content], drawings: Sequence[Drawing]) -> Flow:
+        flow = self._begin(content)
         self._set_verdict(flow)
         signatures = blocks.signatures(self.report, self.lettering, flow.width)
         self._set_drawings(flow, drawings, signatures.height)
-        flow.put(signatures)
+        flow.close(signatures)
+        return flow
 
-    def _set_abreast(self, flow: Flow, rest: Sequence[Content], drawing: Drawing) -> bool:
-        """End the report on this page, with the plot beside the rest of the sheet, if both fit."""
-        column = Flow(0.56 * flow.width, flow.room)
-        if flow.room < _LEAST_PLOT or not all_fit(rest, column.width):
-            return False
-        for block in rest:
+    def _abreast(self, content: Sequence[Content], plan: Drawing) -> Flow:
+        """The plan beside as much of the sheet's end as makes a column of about its height."""
+        width = self.paper.text_width
+        start, column = len(content), self._column([], (width - GUTTER) / 2)
+        while start and column.top < _LEAST_PLOT and all_fit([content[start - 1]], column.width):
+            start -= 1
+            column = self._column(content[start:], column.width)
+        flow = self._begin(content[:start])
+        signatures = blocks.signatures(self.report, self.lettering, width)
+        height = max(min(flow.room - signatures.height, 1.2 * column.width), column.top, _LEAST_PLOT)
+        (plot,) = draw([plan], self.lettering, Room(column.width, height))
+        flow.put(
+            Picture(width, max(column.top, plot.height), [*column.pages[0], Inset(width - plot.width, plot)])
+        )
+        flow.close(signatures)
+        return flow
+
+    def _column(self, content: Sequence[Content], width: float) -> Flow:
+        column = Flow(width, 10 * self.paper.height)
+        for block in content:
             self._set_block(column, block)
         self._set_verdict(column)
-        signatures = blocks.signatures(self.report, self.lettering, column.width)
-        if len(column.pages) > 1 or column.room < signatures.height:
-            return False
-        left = column.width + 20
-        (plot,) = draw([drawing], self.lettering, Room(flow.width - left, flow.room))
-        foot = Inset(1j * (max(column.top + signatures.height, plot.height) - signatures.height), signatures)
-        flow.put(Picture(flow.width, flow.room, [*column.pages[0], Inset(left, plot), foot]))
-        return True
+        return column
 
     def _set_block(self, flow: Flow, block: Content) -> None:
         lettering, width = self.lettering, flow.width
@@ -92,21 +107,20 @@ class Layout:
             flow.section([self._subheading(signed.WARNINGS, flow.width), *lines], 2)
 
     def _set_drawings(self, flow: Flow, drawings: Sequence[Drawing], below: float) -> None:
-        """Each takes what is left of the page if that is enough. The signatures keep `below` on the last."""
-        whole = flow.height - flow.head - below - 2 * GAP
-        for small, members in groupby(drawings, key=is_small):
-            for batch in [list(members)] if small else [[each] for each in members]:
-                flow.top += GAP
-                crowded = isinstance(batch[0], Plan) and len(batch[0].markers) > _FEW_MARKERS
-                room = flow.room - below - GAP
-                if not small and room < (0.7 * min(whole, flow.width) if crowded else _LEAST_PLOT):
-                    flow.turn_page()
-                    room = whole
-                *first, last = rows(draw(batch, self.lettering, Room(flow.width, room)), flow.width, GUTTER)
-                for row in first:
-                    flow.section([row])
-                flow.need(last.height + below + GAP)
-                flow.section([last], GAP / 2)
+        """The last of them leaves room `below` it, so that the signatures are never alone on a page."""
+        whole = Room(flow.width, flow.height - flow.head - below - GAP)
+        pictures: list[Picture] = []
+        if drawings:
+            flow.top += GAP / 2
+            pictures = rows(draw(drawings, self.lettering, whole), flow.width, GUTTER)
+            left = flow.room - GAP - (below if len(pictures) == 1 else 0)
+            crowded = isinstance(drawings[0], Plan) and not _is_simple_plan(drawings[0])
+            enough = 0.8 * pictures[0].height if crowded else _LEAST_PLOT
+            if enough <= left < pictures[0].height and not is_small(drawings[0]):
+                pictures[:1] = draw(drawings[:1], self.lettering, whole._replace(height=left))
+        for count, picture in enumerate(pictures, 1):
+            flow.need(picture.height + (GAP + below if count == len(pictures) else 0))
+            flow.section([picture])
 
     def finished(self, first: int, total: int) -> Iterator[Picture]:
         """The pages with their heads and feet, numbered from `first`."""

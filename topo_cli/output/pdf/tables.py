@@ -30,6 +30,10 @@ class RuledTable:
         """Spare room goes first to titles that would wrap, and then to every column alike."""
         titles = [self._width(column.title) + 2 * self.pad for column in self.columns]
         wants = [max(title - has, 0) for title, has in zip(titles, least, strict=True)]
+        for name, span in groups(self.columns):
+            short = self._width(name) + 2 * self.pad - sum(least[index] + wants[index] for index in span)
+            for index in span:
+                wants[index] += max(short, 0) / len(span)
         share = min(1, max(width - sum(least), 0) / (sum(wants) or 1))
         widths = [has + share * want for has, want in zip(least, wants, strict=True)]
         full = width if sum(widths) > 0.75 * _UPRIGHT_WIDTH else min(width, _UPRIGHT_WIDTH)
@@ -72,9 +76,8 @@ class RuledTable:
         box = Box(0, 0, edges[-1], height)
         shapes: list[Shape] = [box.outline(None, TINT), Path(rules, HAIRLINE), box.outline(RULE)]
         for span, lines in above.items():
-            shapes += self._labels(
-                lines, (edges[span.start] + edges[span.stop]) / 2 + 0.5j, CENTRE, True, INK
-            )
+            at = complex(edges[span.start] + edges[span.stop], split - self._height(len(lines))) / 2
+            shapes += self._labels(lines, at, CENTRE, True, INK)
         for index, lines in enumerate(titles):
             top = (tops[index] + height - self._height(len(lines))) / 2
             x, align = edges[index] + self.pad, LEFT

@@ -66,7 +66,7 @@ def draw_chart(chart: Chart, lettering: Lettering, room: Room, reach: complex = 
     """A chart to true scale is drawn small enough to hold `reach` too."""
     top = heading(chart.title, lettering, room.width, 8 if chart.small else 9)
     entries = legend(chart, lettering)
-    below = footing(entries, [chart.caption], lettering, room.width).height + 21
+    below = footing([entries], [chart.caption], lettering, room.width).height + 21
     height = max(min(room.height - top.height - below - _BELOW, _TALLEST), _LEAST_HEIGHT)
     view, scale_name = _fit(chart, lettering, room._replace(height=height), reach)
     work = Linework(chart, view.to_page, view.frame, lettering)
@@ -78,9 +78,8 @@ def draw_chart(chart: Chart, lettering: Lettering, room: Room, reach: complex = 
         *work.markers(),
         *work.labels.shapes,
     ]
-    if scale_name:
-        entries.append(entry([], 0, scale_name, lettering))
-    foot = footing(entries, [chart.caption, crowding(left_out)], lettering, room.width)
+    scale = [entry([], 0, scale_name, lettering)] if scale_name else []
+    foot = footing([entries, scale], [chart.caption, crowding(left_out)], lettering, room.width)
     body = Picture(room.width, view.frame.bottom + _BELOW, shapes)
     return stack([top, body, foot])._replace(title=lettering.words(chart.title))
 

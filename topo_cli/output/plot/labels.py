@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from enum import Enum, auto
 from itertools import pairwise
 
 from topo_cli.output.plot.lettering import CAP_HEIGHT, Lettering
@@ -15,6 +16,14 @@ _LEADERS = (0.0, 7.0, 15.0, 25.0)
 _LEADER_PEN = Pen(0.3, GREY)
 # Past this length of line to a square point of the frame, no label can keep clear of them.
 _THICKET = 0.25
+
+
+class Need(Enum):
+    """How far to go to find a label a place."""
+
+    SLIGHT = auto()  # next to its point, or nowhere
+    USUAL = auto()  # on a leader, if need be
+    GREAT = auto()  # even over minor symbols
 
 
 class _Raster:
@@ -72,7 +81,7 @@ class Labels:
         """On `ruled` paper every label has a white ground, lest a rule hide a minus sign."""
         self.ruled = ruled
         self.frame, self.lettering = frame.grown(-2), lettering
-        self.solid, self.lines = _Raster(frame), _Raster(frame)
+        self.solid, self.dots, self.lines = _Raster(frame), _Raster(frame), _Raster(frame)
         self.shapes: list[Shape] = []
         length = sum(abs(end - start) for run in runs for start, end in pairwise(run))
         self.thicket = length > _THICKET * frame.width * frame.height
@@ -87,19 +96,20 @@ class Labels:
                 for spot in _spots(start, end, 0):
                     self.lines.take(spot)
 
-    def reserve(self, box: Box) -> None:
-        self.solid.take(box)
+    def reserve(self, box: Box, minor: bool = False) -> None:
+        """Keep labels off a symbol. Only one that must be shown may cover a `minor` symbol."""
+        (self.dots if minor else self.solid).take(box)
 
-    def beside(self, label: Label, clearance: float, towards: complex, leaders: bool = True) -> bool:
+    def beside(self, label: Label, clearance: float, towards: complex, need: Need) -> bool:
         """Set a label round its point, on the side `towards` if that is as clear as any."""
         half = complex(self.lettering.width(label.text, label.size, label.bold) + 1.5, label.size) / 2
         bearings = sorted(_BEARINGS, key=lambda bearing: -dot(bearing, towards))
         best: tuple[float, Box, float, complex] | None = None
-        for leader in _LEADERS if leaders else _LEADERS[:1]:
+        for leader in _LEADERS[:1] if need is Need.SLIGHT else _LEADERS:
             for bearing in bearings:
                 box = _box_off(label.at, bearing, clearance + 2 * _CELL + leader, half)
-                if self.is_free(box):
-                    cost = self.lines.taken(box) + 0.6 * leader
+                if self.is_free(box, need):
+                    cost = self.lines.taken(box) + 20 * self.dots.taken(box) + 0.6 * leader
                     if best is None or cost < best[0]:
                         best = (cost, box, leader, bearing)
             if best and best[0] <= 0.6 * (leader + _LEADERS[1]):
@@ -140,13 +150,14 @@ class Labels:
                     return True
         return False
 
-    def is_free(self, box: Box) -> bool:
-        frame = self.frame
-        across = frame.left <= box.left and box.right <= frame.right
-        return across and frame.top <= box.top and box.bottom <= frame.bottom and not self.solid.taken(box)
+    def is_free(self, box: Box, need: Need = Need.USUAL) -> bool:
+        left, top, right, bottom = self.frame
+        if box.left < left or box.top < top or box.right > right or box.bottom > bottom:
+            return False
+        return not (self.solid.taken(box) or (need is not Need.GREAT and self.dots.taken(box)))
 
     def _set(self, label: Label, box: Box) -> None:
-        if self.ruled or self.lines.taken(box):
+        if self.ruled or self.lines.taken(box) or self.dots.taken(box):
             self.shapes.append(box.outline(None, WHITE))
         self.solid.take(box)
         self.shapes.append(label._replace(at=box.centre + 0.5j * CAP_HEIGHT * label.size, align=CENTRE))

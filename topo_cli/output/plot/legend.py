@@ -24,7 +24,7 @@ from topo_cli.survey.messages import Message, Text, _
 from topo_cli.survey.quantities import Measure
 
 SIZE = 7.0
-_MIDDLE, _BASELINE, _HEIGHT = 6.5j, 9j, 12.0
+_MIDDLE, _BASELINE, _HEIGHT, _GAP = 6.5j, 9j, 12.0, 12.0
 _SYMBOL_NAMES = {
     Symbol.CONTROL: _("Control point"),
     Symbol.STATION: _("Station"),
@@ -95,15 +95,19 @@ def heading(title: Message, lettering: Lettering, width: float, size: float = 9.
 
 
 def footing(
-    entries: Sequence[Picture], notes: Sequence[Message | None], lettering: Lettering, width: float
+    groups: Sequence[Sequence[Picture]], notes: Sequence[Message | None], lettering: Lettering, width: float
 ) -> Picture:
+    """Groups of entries, in one row if they fit and otherwise each from a new row; then the notes."""
     lines = [
         line
         for note in notes
         if note
         for line in lettering.lines(lettering.words(note), width, SIZE, colour=GREY)
     ]
-    return stack([*rows(entries, width, 12), *lines])
+    filled = rows([each for group in groups for each in group], width, _GAP)
+    if len(filled) > 1:
+        filled = [row for group in groups for row in rows(group, width, _GAP)]
+    return stack([*filled, *lines])
 
 
 def crowding(left_out: int) -> Message | None:

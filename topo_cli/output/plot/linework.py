@@ -2,10 +2,11 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from topo_cli.output.plot.labels import Labels, square, stretch
+from topo_cli.output.plot.labels import Labels, Need, square, stretch
 from topo_cli.output.plot.lettering import Lettering
 from topo_cli.output.plot.shapes import GREY, INK, WHITE, Box, Label, Oval, Ovals, Path, Pen, Shape
 from topo_cli.sheets.drawing import Chart, Drawing, Marker, Shade, Stroke, Symbol
@@ -27,7 +28,9 @@ _RADII = {
 }
 _TINTS = {Shade.PARCEL: "#f3f1e7", Shade.CUT: "#fbe5df", Shade.FILL: "#bcd3ea"}
 _HATCH_PEN, _HATCH_GAP = Pen(0.35, RED), 3.2
+_NOTABLE = (Symbol.CONTROL, Symbol.SUSPECT)
 _LONGEST_LABEL = 150.0
+_FEW, _CROWD = 40, 400  # markers
 
 
 def symbols(symbol: Symbol, places: Sequence[complex], size: float = 1.0) -> list[Shape]:
@@ -85,7 +88,7 @@ class Linework:
         self.fineness = max(0.25, min(1.0, self.spacing / 14))
         self.labels = Labels(frame, lettering, self.runs, ruled=isinstance(drawing, Chart))
         for marker, place in zip(drawing.markers, self.places, strict=True):
-            self.labels.reserve(square(place, 0.8 * self._radius(marker)))
+            self.labels.reserve(square(place, 0.8 * self._radius(marker)), marker.symbol not in _NOTABLE)
 
     def _size(self, symbol: Symbol) -> float:
         """Symbols shrink in a crowd, except those that the eye must find."""
@@ -131,18 +134,21 @@ class Linework:
 
     def name_markers(self, size: float, towards: Callable[[complex], complex]) -> int:
         """Label the markers, the weightiest first, and count those that found no room."""
-        left_out = 0
+        left_out, counts = 0, Counter(marker.symbol for marker in self.drawing.markers)
+        usual = Need.USUAL if len(self.places) <= _CROWD else Need.SLIGHT
         pairs = zip(self.drawing.markers, self.places, strict=True)
         for marker, place in sorted(pairs, key=lambda pair: -_RADII[pair[0].symbol]):
-            notable = marker.symbol in (Symbol.CONTROL, Symbol.SUSPECT)
+            notable = marker.symbol in _NOTABLE
             height = (
                 size if notable else size * max(0.72, self.fineness) - (marker.symbol is Symbol.DETAIL) / 2
             )
-            if text := self.lettering.shorten(self.lettering.words(marker.label), _LONGEST_LABEL, height):
+            if text := self.lettering.shorten(
+                self.lettering.words(marker.label), _LONGEST_LABEL, height, notable
+            ):
                 colour = RED if marker.symbol is Symbol.SUSPECT else INK
                 label = Label(text, place, height, bold=notable, colour=colour)
-                leaders = notable or len(self.places) <= 400
-                left_out += not self.labels.beside(label, 0.8 * self._radius(marker), towards(place), leaders)
+                need = Need.GREAT if notable and counts[marker.symbol] <= _FEW else usual
+                left_out += not self.labels.beside(label, 0.8 * self._radius(marker), towards(place), need)
         return left_out
 
     def name_lines(self, size: float) -> None:
@@ -155,7 +161,7 @@ class Linework:
                 text, colour = self.lettering.words(line.label), RED if suspect else GREY
                 label = Label(text, (start + end) / 2, size, bold=suspect, colour=colour)
                 if not self.labels.along(label, start, end) and suspect:
-                    self.labels.beside(label, 2, 1j * (end - start))
+                    self.labels.beside(label, 2, 1j * (end - start), Need.GREAT)
 
 
 def _spacing(places: Sequence[complex], frame: Box) -> float:

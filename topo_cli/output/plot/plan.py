@@ -56,7 +56,7 @@ def draw_plan(plan: Plan, lettering: Lettering, room: Room) -> Picture:
     entries = legend(plan, lettering)
     # The scale bars and the count of labels left out are not known until the frame is.
     spare = 12 * (1 + bool(plan.ellipses)) + 9 * (len(plan.markers) > 12)
-    below = footing(entries, [plan.caption], lettering, room.width).height + spare
+    below = footing([entries], [plan.caption], lettering, room.width).height + spare
     view, scale_name = _fit(plan, lettering, room, room.height - top.height - below - _FIGURES - 3)
 
     work = Linework(plan, view.to_page, view.frame, lettering)
@@ -75,7 +75,7 @@ def draw_plan(plan: Plan, lettering: Lettering, room: Room) -> Picture:
         *_north_arrow(arrow.centre),
     ]
     bar = scale_bar(view.scale, min(120, room.width / 3), LENGTH, scale_name, lettering)
-    foot = footing([bar, *ellipse_bar, *entries], [plan.caption, crowding(left_out)], lettering, room.width)
+    foot = footing([[bar, *ellipse_bar], entries], [plan.caption, crowding(left_out)], lettering, room.width)
     body = Picture(room.width, view.frame.bottom + _FIGURES + 3, shapes)
     return stack([top, body, foot])._replace(title=lettering.words(plan.title))
 
@@ -84,8 +84,14 @@ def _fit(plan: Plan, lettering: Lettering, room: Room, height: float) -> tuple[_
     """The largest scale at which the plan fits, in a frame no taller than it needs."""
     extent = Box.around([-1j * position for position in positions(plan)])
     height = max(height, _LEAST_HEIGHT / 2)
-    across = room.width - _FIGURES - 2 * max(_PADDING, _ARROW.width + 6)
-    scale = min(across / max(extent.width, 1e-9), (height - 2 * _PADDING) / max(extent.height, 1e-9))
+    padding = min(_PADDING, room.width / 17)
+    across, tall = room.width - _FIGURES - 2 * padding, height - 2 * padding
+    # The north arrow's corner is kept clear either at the sides or above.
+    spaces = [
+        (across - 2 * max(_ARROW.width + 6 - padding, 0), tall),
+        (across, tall - 2 * (_ARROW.height - padding)),
+    ]
+    scale = max(min(wide / max(extent.width, 1e-9), high / max(extent.height, 1e-9)) for wide, high in spaces)
     scale = scale if extent.width or extent.height else 5.0
     name: Text = ""
     if room.true_size:

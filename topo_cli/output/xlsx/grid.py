@@ -12,7 +12,7 @@ from topo_cli.output.printed import balanced_cells, column_cells, with_unit
 from topo_cli.output.report import Report
 from topo_cli.output.xlsx.figures import angle_symbol, figure, is_spelled
 from topo_cli.sheets.sheet import Cell, Column, Fact, Facts, Note, Table
-from topo_cli.survey.messages import Field, Text, _
+from topo_cli.survey.messages import Text, _
 from topo_cli.survey.quantities import NUMBER, Dimension, Quantity
 
 _figure = cache(figure)
@@ -81,7 +81,7 @@ class Grid:
         for line in signed.provenance(report):
             self._line(line)
 
-    def _line(self, words: Field | None, look: Look = Look.PROSE) -> None:
+    def _line(self, words: Text | None, look: Look = Look.PROSE) -> None:
         if words:
             self.rows.append([Entry(self.style.text(words), look)])
 
