@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from topo_cli.engines.leveling import Leveling, Role, Slip, SlipKind, Stretch
-from topo_cli.survey.messages import Message, _
+from topo_cli.survey.messages import Field, Message, _
 from topo_cli.survey.quantities import MILLIMETRES, Measure
 
 # With more candidates than this, naming any would send the surveyor to the wrong page.
@@ -14,6 +14,30 @@ _ROLES = {
     Role.INTERMEDIATE: _("intermediate"),
     Role.FORESIGHT: _("foresight"),
     Role.HEIGHT: _("known height"),
+}
+
+# `_slip` gives each its fields.
+_SLIPS = {
+    SlipKind.SETUP_SWAP: _(
+        "The backsight on {point}, {written}, and the foresight on {other}, {likely}, may be swapped. "
+        "That would leave {left}."
+    ),
+    SlipKind.COLUMN_SWAP: _(
+        "The backsight and the foresight on {point}, {written} and {likely}, may be in each other's column. "
+        "That would leave {left}."
+    ),
+    SlipKind.SIGN: _(
+        "{written} on {point} ({column}) may have the wrong sign: an inverted staff reads negative. "
+        "As {likely} it would leave {left}."
+    ),
+    SlipKind.DIGITS: _(
+        "{written} on {point} ({column}) may have two digits swapped. As {likely} it would leave {left}."
+    ),
+    SlipKind.BENCHMARK: _(
+        "The stretches on either side of {point} miss by opposite amounts, and together by {left}. Its known "
+        "height, {written}, may be wrong, or the staff was misread there or stood on another mark: the "
+        "levels make it {likely}."
+    ),
 }
 
 
@@ -44,7 +68,9 @@ def _explained(stretch: Stretch, slips: Sequence[Slip], measure: Measure) -> Ite
             end=end,
         )
     elif count == 1:
-        yield _("A single slip would explain the misclosure from {start} to {end}.", start=start, end=end)
+        yield _(
+            "A single slip is enough to explain the misclosure from {start} to {end}.", start=start, end=end
+        )
     else:
         yield _(
             "Any one of {count} slips would explain the misclosure from {start} to {end}, so a single line "
@@ -58,55 +84,12 @@ def _explained(stretch: Stretch, slips: Sequence[Slip], measure: Measure) -> Ite
 
 
 def _slip(slip: Slip, measure: Measure) -> Message:
-    point, left = slip.written.point, MILLIMETRES.signed(slip.left)
-    written, likely = measure(slip.written.value), measure(slip.likely)
-    match slip.kind:
-        case SlipKind.SETUP_SWAP:
-            return _(
-                "The backsight on {point}, {written}, and the foresight on {other}, {likely}, may be "
-                "swapped. That would leave {left}.",
-                point=point,
-                written=written,
-                other=(slip.other or slip.written).point,
-                likely=likely,
-                left=left,
-            )
-        case SlipKind.COLUMN_SWAP:
-            return _(
-                "The backsight and the foresight on {point}, {written} and {likely}, may be in each other's "
-                "column. That would leave {left}.",
-                point=point,
-                written=written,
-                likely=likely,
-                left=left,
-            )
-        case SlipKind.SIGN:
-            return _(
-                "{written} on {point} ({column}) may have the wrong sign: an inverted staff reads negative. "
-                "As {likely} it would leave {left}.",
-                column=_ROLES[slip.role],
-                point=point,
-                written=written,
-                likely=likely,
-                left=left,
-            )
-        case SlipKind.DIGITS:
-            return _(
-                "{written} on {point} ({column}) may have two digits swapped. "
-                "As {likely} it would leave {left}.",
-                column=_ROLES[slip.role],
-                point=point,
-                written=written,
-                likely=likely,
-                left=left,
-            )
-        case SlipKind.BENCHMARK:
-            return _(
-                "The stretches on either side of {point} miss by opposite amounts, and together by {left}. "
-                "Its known height, {written}, may be wrong, or the staff was misread there or stood on "
-                "another mark: the levels make it {likely}.",
-                point=point,
-                written=written,
-                likely=likely,
-                left=left,
-            )
+    figures: dict[str, Field] = {
+        "point": slip.written.point,
+        "other": (slip.other or slip.written).point,
+        "column": _ROLES[slip.role],
+        "written": measure(slip.written.value),
+        "likely": measure(slip.likely),
+        "left": MILLIMETRES.signed(slip.left),
+    }
+    return _SLIPS[slip.kind]._replace(fields=figures)
