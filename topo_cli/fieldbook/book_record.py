@@ -1,0 +1,75 @@
+"""A whole Book under the keys that scripts read: the JSON of `topo convert`."""
+
+import math
+from typing import Any, TypeAlias
+
+from topo_cli.fieldbook.book import Book
+from topo_cli.fieldbook.headers import fields_of
+from topo_cli.fieldbook.instruments import CIRCLE_SETTING
+from topo_cli.fieldbook.kinds import Family, Kind
+from topo_cli.fieldbook.schema import SECTIONS, TABLES, path_of, settings_of
+from topo_cli.survey.units import ARCSEC, Units
+
+Record: TypeAlias = dict[str, object]
+
+_SUFFIXES = {Family.ANGLE: "_deg", Family.SECONDS: "_arcsec"}
+
+
+def book_record(book: Book) -> Record:
+    """`control`, `azimuths`, `observations` and `orientations`, and whatever else the book has.
+
+    An instrument's setting of its circle on a backsight is an orientation, and no recorded sight.
+    """
+    record = _section(book, "") | {path: _rows(book, path) for path in ("control", "azimuths")}
+    rows = _rows(book, "observations")
+    record["observations"] = [row for row in rows if row["note"] != CIRCLE_SETTING]
+    record["orientations"] = [
+        {key: row[key] for key in ("station", "setup", "target", "direction_deg")}
+        for row in rows
+        if row["note"] == CIRCLE_SETTING
+    ]
+    return record
+
+
+def _section(book: Book, path: str) -> Record:
+    section, settings = SECTIONS[path], book.settings(path)
+    record: Record = {
+        name + _SUFFIXES.get(field.kind.family, ""): _value(settings.get(name), field.kind, book.units)
+        for name, field in settings_of(path).items()
+        if name in settings
+    }
+    for inner in section.sections:
+        if inner.name != "units" and (found := _section(book, path_of(path, inner.name))):
+            record[inner.name] = found
+    for table in section.tables if path else ():
+        if book.table(path_of(path, table.name)):
+            record[table.name] = _rows(book, path_of(path, table.name))
+    return record
+
+
+def _rows(book: Book, path: str) -> list[Record]:
+    """Each row has every column of its table, and null where it has no value."""
+    table = book.table(path)
+    if not table:
+        return []
+    fields = fields_of(path)
+    own = {field.name for field in TABLES[path].fields} | {"note", "code"}
+    columns: dict[str, list[Any]] = {}
+    for name in (name for name in fields if name in own or name in table):
+        kind, column = fields[name].kind, table.column(name)
+        values = [_value(each, kind, book.units) for each in column] if name in table else column
+        columns[name + _SUFFIXES.get(kind.family, "")] = values
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _value(value: Any, kind: Kind, units: Units) -> object:
+    if value is None or isinstance(value, bool | str):
+        return value
+    if kind.family is Family.TEXT:
+        return kind.write(value, units)
+    if isinstance(value, list | tuple):
+        return [_value(item, kind, units) for item in value]
+    if kind.family is Family.ANGLE:
+        return math.degrees(value)
+    metres = units.length.metres
+    return value / {Family.LENGTH: metres, Family.AREA: metres**2, Family.SECONDS: ARCSEC}.get(kind.family, 1)

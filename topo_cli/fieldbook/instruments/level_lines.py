@@ -1,0 +1,267 @@
+"""A digital level's readings, gathered into set-ups and lines, and written as a level book's rows."""
+
+from dataclasses import dataclass, field
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from topo_cli.fieldbook.instruments.records import Records
+from topo_cli.fieldbook.table import Table
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.quantities import LENGTH, MILLIMETRES
+
+_LONGEST_STAFF = 10.0
+_PAIRS_APART = 0.003  # several times the limit that a level is usually set to
+
+
+class Reading(NamedTuple):
+    point: str
+    staff: float
+    distance: float | None
+    place: Place
+
+
+@dataclass
+class _Setup:
+    """Readings by their turn: 0 for the first of a side, 1 for its second."""
+
+    back: dict[int, Reading] = field(default_factory=dict)
+    fore: dict[int, Reading] = field(default_factory=dict)
+    intermediates: list[Reading] = field(default_factory=list)
+    height: float | None = None  # of the fore point, as the level computed it
+    closed: bool = False
+
+
+@dataclass
+class _Line:
+    label: str
+    repeats: int = 0  # readings to each staff from one set-up; 0 if the file does not say
+    alternating: bool = True
+    start: str = ""
+    height: float | None = None
+    setups: list[_Setup] = field(default_factory=list)
+    given: dict[int, float] = field(default_factory=dict)  # by the count of set-ups before it
+
+
+class LevelLines:
+    """`step` is the coarsest last digit among the readings and heights, in metres."""
+
+    def __init__(self, records: Records) -> None:
+        self.records = records
+        self.lines: list[_Line] = []
+        self.current: _Line | None = None
+        self.single: Reading | None = None
+        self.step = 0.0
+
+    @property
+    def line(self) -> _Line:
+        if self.current is None:
+            self.current = _Line(self._new_label(""))
+            self.lines.append(self.current)
+        return self.current
+
+    def _new_label(self, label: str) -> str:
+        taken = {line.label for line in self.lines}
+        numbers = map(str, range(len(taken) + 1, 2 * len(taken) + 2))
+        return label if label and label not in taken else next(each for each in numbers if each not in taken)
+
+    def start(self, label: str, repeats: int, *, alternating: bool) -> None:
+        self.current = _Line(self._new_label(label), repeats, alternating)
+        self.lines.append(self.current)
+
+    def end(self) -> None:
+        self.current = None
+
+    def reopen(self, label: str) -> None:
+        """Go on with an ended line. The closing height that was given for it no longer counts."""
+        self.current = next((line for line in self.lines if line.label == label), None)
+        if self.current is None and self.lines and not label:
+            self.current = self.lines[-1]
+        self.line.given.clear()
+
+    def start_height(self, point: str, height: float) -> None:
+        if self.line.setups:
+            self.start("", self.line.repeats, alternating=self.line.alternating)
+        self.line.start, self.line.height = point, height
+
+    def height(self, point: str, height: float) -> None:
+        """A height alone: the result of a set-up just read, or else where a line starts."""
+        last = self.current.setups[-1] if self.current and self.current.setups else None
+        if last is None:
+            self.start_height(point, height)
+        elif not last.closed and last.fore:
+            last.height, last.closed = height, True
+        elif not last.fore or point != _first(last.fore).point:
+            self.start_height(point, height)
+
+    def closing_height(self, height: float) -> None:
+        self.line.given = {len(self.line.setups): height}
+
+    def reading(self, point: str, staff: float, distance: float | None) -> Reading:
+        if abs(staff) > _LONGEST_STAFF:
+            raise SurveyError(_("{reading} is more than any staff can read", reading=LENGTH(staff)))
+        if distance is not None and distance < 0:
+            raise SurveyError(_("{distance} cannot be the length of a sight", distance=LENGTH(distance)))
+        return Reading(point, staff, distance, self.records.place)
+
+    def sight(self, reading: Reading, *, back: bool, turn: int | None = None) -> None:
+        """A backsight or a foresight. `turn` is None in a format that does not number the two readings."""
+        line = self.line
+        if not line.setups or self._is_next_setup(line, reading, back, turn):
+            line.setups.append(_Setup())
+        side = line.setups[-1].back if back else line.setups[-1].fore
+        turn = min(len(side), (line.repeats or 2) - 1) if turn is None else turn
+        if turn in side:
+            self.records.skip(_("the reading is taken again further on"), side[turn].place)
+        side[turn] = reading
+
+    def _is_next_setup(self, line: _Line, reading: Reading, back: bool, turn: int | None) -> bool:
+        setup = line.setups[-1]
+        side, other = (setup.back, setup.fore) if back else (setup.fore, setup.back)
+        if setup.closed or (side and reading.point != _first(side).point and (other or setup.intermediates)):
+            return True
+        full = len(side) >= (line.repeats or 2) if turn is None else turn in side
+        complete = len(side) == len(other) >= line.repeats
+        return full and complete and (back or line.alternating)
+
+    def intermediate(self, reading: Reading) -> None:
+        """Against the last backsight. Outside a line, that is the single reading just before."""
+        if self.single:
+            reference, self.single = self.single, None
+            if self.line.setups:
+                self.end()
+            self.sight(reference, back=True)
+        setup = next((each for each in reversed(self.line.setups) if each.back), None)
+        if setup is None:
+            raise SurveyError(_("an intermediate sight needs a backsight before it"))
+        setup.intermediates.append(reading)
+
+    def single_reading(self, reading: Reading | None) -> None:
+        """A reading outside a line counts only as the backsight of intermediates that follow it."""
+        if self.single:
+            self.records.skip(_("a single reading gives no height difference"), self.single.place)
+        self.single = reading
+
+    def table(self) -> Table:
+        self.single_reading(None)
+        rows: list[dict[str, Any]] = []
+        for line in list(self.lines):
+            rows += self._rows(line)
+        return Table.of_rows(rows, [row.pop("place") for row in rows], Place(self.records.source.name))
+
+    def _rows(self, line: _Line) -> list[dict[str, Any]]:
+        rows: list[dict[str, Any]] = []
+        label, broken, height = line.label, False, line.height
+        for count, setup in enumerate(line.setups, 1):
+            if not self._is_complete(setup):
+                broken, height = True, None
+                continue
+            back, fore = self._mean(setup)
+            levelled = (
+                rows and back.point != rows[-1]["point"] and any(row["point"] == back.point for row in rows)
+            )
+            if rows and (broken or levelled or not line.setups[count - 2].fore):
+                self.lines.append(_Line(label := self._new_label("")))
+                message = _(
+                    "line {line} breaks here, and goes on from {point} as line {new}",
+                    line=line.label,
+                    point=back.point,
+                    new=label,
+                )
+                self.records.log.warn(message, back.place)
+                height = None
+            if not rows or rows[-1]["line"] != label:
+                first = not rows and (not broken or back.point == line.start)
+                start = back.point or line.start or _unnamed(back)
+                rows.append(
+                    {
+                        "point": start,
+                        "line": label,
+                        "height": line.height if first else None,
+                        "place": back.place,
+                    }
+                )
+            elif back.point not in ("", rows[-1]["point"]):
+                message = _(
+                    "the backsight to {point} follows a foresight to {last}; they are taken as one point",
+                    point=back.point,
+                    last=rows[-1]["point"],
+                )
+                self.records.log.warn(message, back.place)
+            rows[-1] |= {"backsight": back.staff, "back_distance": back.distance}
+            rows += [_row(each, "intermediate", label) for each in setup.intermediates if each is not fore]
+            rows.append(_row(fore, "foresight", label) | {"height": line.given.get(count)})
+            self._compare(back, fore, height, setup.height)
+            broken, height = False, setup.height
+        return rows
+
+    def _is_complete(self, setup: _Setup) -> bool:
+        if setup.back and (setup.fore or setup.intermediates):
+            return True
+        for reading in setup.back.values():
+            self.records.skip(_("its set-up has no foresight"), reading.place)
+        for reading in setup.fore.values():
+            self.records.skip(_("its set-up has no backsight"), reading.place)
+        return False
+
+    def _mean(self, setup: _Setup) -> tuple[Reading, Reading]:
+        """Double readings are one observation. With no foresight, the last intermediate serves as one."""
+        if not setup.fore:
+            return _mean_reading(setup.back), setup.intermediates[-1]
+        back, fore = _mean_reading(setup.back), _mean_reading(setup.fore)
+        if len(setup.back) != len(setup.fore):
+            message = _(
+                "the set-up from {back} to {fore} lacks one of its double readings",
+                back=back.point,
+                fore=fore.point,
+            )
+            self.records.log.warn(message, fore.place)
+        rises = [setup.back[turn].staff - setup.fore[turn].staff for turn in setup.back if turn in setup.fore]
+        if rises and max(rises) - min(rises) > _PAIRS_APART:
+            message = _(
+                "the two height differences from {back} to {fore} are {gap} apart, and are meaned",
+                back=back.point,
+                fore=fore.point,
+                gap=MILLIMETRES(max(rises) - min(rises)),
+            )
+            self.records.log.warn(message, fore.place)
+        return back, fore
+
+    def _compare(self, back: Reading, fore: Reading, before: float | None, after: float | None) -> None:
+        if before is None or after is None:
+            return
+        gap = (back.staff - fore.staff) - (after - before)
+        if abs(gap) > 3 * self.step + 0.0001:
+            message = _(
+                "the readings from {back} to {fore} differ by {gap} from the heights that the level stored; "
+                "the readings are used, but the file may have been edited or adjusted",
+                back=back.point,
+                fore=fore.point,
+                gap=MILLIMETRES(gap),
+            )
+            self.records.log.warn(message, fore.place)
+
+
+def _first(side: dict[int, Reading]) -> Reading:
+    return side[min(side)]
+
+
+def _mean_reading(side: dict[int, Reading]) -> Reading:
+    distances = [each.distance for each in side.values() if each.distance is not None]
+    staff = fmean(each.staff for each in side.values())
+    return _first(side)._replace(staff=staff, distance=fmean(distances) if distances else None)
+
+
+def _unnamed(reading: Reading) -> str:
+    return f"TP{reading.place.line}"
+
+
+def _row(reading: Reading, column: str, label: str) -> dict[str, Any]:
+    name = reading.point or _unnamed(reading)
+    return {
+        "point": name,
+        "line": label,
+        column: reading.staff,
+        "fore_distance": reading.distance,
+        "place": reading.place,
+    }

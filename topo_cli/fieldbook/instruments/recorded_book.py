@@ -1,0 +1,157 @@
+"""A Recording as a Book with the ordinary tables, alone or under the user's own control."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from topo_cli.fieldbook.book import Book
+from topo_cli.fieldbook.instruments import CIRCLE_SETTING
+from topo_cli.fieldbook.instruments.datum import Agreement, Datum
+from topo_cli.fieldbook.instruments.recording import UNNAMED, Recording
+from topo_cli.fieldbook.instruments.records import Records
+from topo_cli.fieldbook.instruments.setups import Setup, number_sets, station_behind
+from topo_cli.fieldbook.instruments.stored import Origin
+from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.source import Source
+from topo_cli.fieldbook.table import Entry, Table
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, Place, SurveyError
+from topo_cli.survey.points import Control, Hold
+from topo_cli.survey.quantities import NUMBER
+
+_OFFSET_APPLIED = "offset applied"
+
+_COLUMNS = (
+    "station",
+    "target",
+    "direction",
+    "azimuth",
+    "zenith",
+    "slope_distance",
+    "distance",
+    "height_difference",
+    "instrument_height",
+    "target_height",
+    "code",
+)
+
+
+@dataclass(eq=False, kw_only=True)
+class RecordedBook(Book):
+    """It keeps its recording, so that the datum can be chosen again when the user adds control."""
+
+    recording: Recording
+    datum_warnings: list[Notice] = field(default_factory=list)
+
+    def choose_datum(self, own: Control, agreement: Agreement) -> None:
+        datum = Datum(self.recording, own, agreement)
+        stale = set(map(id, self.datum_warnings))
+        self.log.warnings[:] = [each for each in self.log.warnings if id(each) not in stale] + datum.warnings
+        self.datum_warnings = datum.warnings
+        azimuths = [
+            {"from": known.start, "to": known.end, "azimuth": known.azimuth} for known in datum.azimuths
+        ]
+        places = [known.place or datum.place for known in datum.azimuths]
+        self.tables["azimuths"] = Table.of_rows(azimuths, places, datum.place)
+        self.tables["control"] = _control(datum)
+
+
+def read_recording(
+    read: Callable[[Recording], None], source: Source, log: Log, units: Mapping[str, str]
+) -> RecordedBook:
+    records, place = Records(source, log, units), Place(source.name)
+    read(recording := Recording(records))
+    _name_stations(recording)
+    readings = recording.levels.table()
+    records.close(sum(len(setup.sights) for setup in recording.setups))
+    book = RecordedBook(records.source, records.log, records.units, recording=recording)
+    book.tables = {"observations": _observations(recording, place), "leveling.readings": readings}
+    if not (any(book.tables.values()) or recording.points.given or recording.points.computed):
+        raise SurveyError(_("the file has no usable record: no sight, staff reading or point"), place)
+    book.tables = {path: table for path, table in book.tables.items() if table}
+    book.choose_datum(Control(), Agreement())
+    if recording.job:
+        book.sections["job"] = Entry.at(place, recording.job)
+    if recording.scale_factor and recording.scale_factor[0] != 1:
+        factor, line = recording.scale_factor
+        book.sections["reductions"] = Entry.at(line, {"scale_factor": factor})
+        records.log.note(_("the file gives a scale factor of {factor}", factor=NUMBER.to(8)(factor)), line)
+    return book
+
+
+def _name_stations(recording: Recording) -> None:
+    """Name the stations that no record names, and find where the instrument had those without coordinates."""
+    setups = [setup for setup in recording.setups if setup.sights]
+    taken = recording.points.measured - {UNNAMED} | {
+        sight.target for setup in setups for sight in setup.sights
+    }
+    taken |= {setup.station for setup in setups if setup.named}
+    names = (f"{UNNAMED}{number}" for number in range(1, len(taken) + len(setups) + 1))
+    for setup in setups:
+        if not setup.named:
+            rename_setup(
+                setup, {setup.station: next(name for name in names if name not in taken)}, targets=False
+            )
+            message = _(
+                "no set-up record names this station, so it is called {station}", station=setup.station
+            )
+            recording.records.log.warn(message, setup.place)
+        if behind := station_behind(setup):
+            setup.zero = setup.zero or 0.0
+            if recording.points.recorded(setup.station).position is None:
+                recording.points.store(setup.station, behind, Origin.COMPUTED)
+
+
+def rename_setup(setup: Setup, names: Mapping[str, str], *, targets: bool = True) -> None:
+    setup.station = names.get(setup.station, setup.station)
+    if targets and setup.backsight:
+        setup.backsight = names.get(setup.backsight, setup.backsight)
+    setup.sights = [
+        sight._replace(
+            station=setup.station, target=names.get(sight.target, sight.target) if targets else sight.target
+        )
+        for sight in setup.sights
+    ]
+
+
+def _observations(recording: Recording, place: Place) -> Table:
+    rows: list[dict[str, Any]] = []
+    places = []
+    for number, setup in enumerate((each for each in recording.setups if each.sights), 1):
+        sights, sets = setup.pointings(), number_sets(setup.sights)
+        settings = len(sights) - len(sets)
+        for index, (sight, set_number) in enumerate(zip(sights, [1] * settings + sets, strict=True)):
+            row = {name: getattr(sight, name) for name in _COLUMNS}
+            row["setup"] = str(number)
+            row["set"] = str(set_number) if sets[-1] > 1 else None
+            row["face"] = "2" if sight.face == 2 else None
+            offset = _OFFSET_APPLIED if sight.place in recording.offsets else None
+            row["note"] = CIRCLE_SETTING if index < settings else offset
+            rows.append(row)
+            places.append(sight.place or place)
+    return Table.of_rows(rows, places, place)
+
+
+def _control(datum: Datum) -> Table:
+    """What is held; then, as approximate, the computed points that no distance locates."""
+    rows, places = [], []
+    for name in datum.positions | datum.heights:
+        plan, level = datum.positions.get(name), datum.heights.get(name)
+        row: dict[str, Any] = {"point": name, "height": level.height if level else None}
+        rows.append(row | ({"north": plan.north, "east": plan.east} if plan else {}))
+        places.append((plan or level or datum).place or datum.place)
+    located = {sight.target for sight in datum.sights if sight.slope_distance or sight.distance}
+    taken = located | datum.dummies | {*datum.positions, *datum.heights, *datum.own.points}
+    for name, point in datum.points.computed.items() if all(datum.agreement) else ():
+        if name not in taken:
+            rows.append(
+                {
+                    "point": name,
+                    "north": point.north,
+                    "east": point.east,
+                    "height": point.height,
+                    "fixed": Hold.NO.value,
+                }
+            )
+            places.append(point.place or datum.place)
+    return Table.of_rows(rows, places, datum.place)

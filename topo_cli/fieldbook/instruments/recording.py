@@ -1,0 +1,233 @@
+"""What a total station recorded, gathered record by record in terms that no format owns."""
+
+import math
+from typing import Any
+
+from topo_cli.fieldbook.instruments.level_lines import LevelLines
+from topo_cli.fieldbook.instruments.records import Records
+from topo_cli.fieldbook.instruments.setups import Coordinates, Setup, face_one, heights_between, offset
+from topo_cli.fieldbook.instruments.stored import Origin, StoredPoints
+from topo_cli.survey.angles import DEGREE, normalize, signed
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.observations import Sight
+from topo_cli.survey.plane import azimuth as azimuth_between
+from topo_cli.survey.points import KnownAzimuth
+from topo_cli.survey.quantities import ANGLE, LENGTH, NUMBER
+
+UNNAMED = "STN"
+SAME_POINTING = 0.1 * DEGREE
+_LONGEST_SIGHT = 100_000.0
+
+
+class Recording:
+    """The heights of instrument and target are state: they hold until a record changes them."""
+
+    def __init__(self, records: Records) -> None:
+        self.records = records
+        self.setups: list[Setup] = []
+        self.current: Setup | None = None
+        self.points = StoredPoints(records.log)
+        self.levels = LevelLines(records)
+        self.azimuths: list[KnownAzimuth] = []
+        self.instrument_height: float | None = None
+        self.target_height: float | None = None
+        self.scale_factor: tuple[float, Place] | None = None
+        self.job: dict[str, str] = {}
+        self.offsets: set[Place | None] = set()
+
+    @property
+    def setup(self) -> Setup:
+        """The present set-up. Sights that follow no set-up record get an unnamed one."""
+        if self.current is None:
+            self.current = Setup(UNNAMED, self.records.place, named=False)
+            self.setups.append(self.current)
+        return self.current
+
+    def leave(self) -> None:
+        """Called before a set-up record is parsed: if it is damaged, its sights join no other station."""
+        self.current = None
+
+    def occupy(self, station: str, instrument_height: float | None = None) -> Setup:
+        if not station:
+            raise SurveyError(_("the station has no name"))
+        self.current = Setup(station, self.records.place)
+        self.setups.append(self.current)
+        self.set_heights(instrument_height, None)
+        return self.current
+
+    def stay_at(self, station: str) -> None:
+        """For formats in which every record names its station."""
+        if station and (self.current is None or self.current.station != station):
+            self.occupy(station)
+
+    def set_heights(self, instrument: float | None, target: float | None) -> None:
+        if instrument is not None:
+            self.instrument_height = instrument
+        if target is not None:
+            self.target_height = target
+
+    def orient(self, backsight: str, azimuth: float | None, circle: float | None) -> None:
+        """An orientation record. After sights, it begins a new set-up unless it only confirms them."""
+        setup, circle = self.setup, circle or 0.0
+        confirmed = setup.circle is None and any(
+            sight.target == backsight and _agree(face_one(sight), circle) for sight in setup.sights
+        )
+        if setup.sights and not confirmed:
+            named, setup = setup.named, self.occupy(setup.station)
+            setup.named = named
+        if azimuth is None:
+            start, end = (self.points.recorded(name).position for name in (setup.station, backsight))
+            azimuth = None if start is None or end is None or start == end else azimuth_between(start, end)
+        setup.backsight, setup.circle = backsight or None, circle
+        setup.zero = None if azimuth is None else azimuth - circle
+
+    def reading_for(self, azimuth: float) -> float:
+        """The circle reading that goes with an azimuth which the instrument worked out."""
+        if self.setup.zero is None:
+            if self.setup.sights or self.setup.circle is not None:
+                self.occupy(self.setup.station)
+            self.setup.zero = 0.0
+        return normalize(azimuth - self.setup.zero)
+
+    def sight(self, target: str, *, above_axis: float | None = None, **measured: Any) -> Sight:
+        """Add a sight, with its values named as in Sight. `above_axis` is a rise from telescope to prism."""
+        sight = self.checked(target, **measured)
+        if above_axis is not None:
+            sight = sight._replace(height_difference=above_axis + heights_between(sight))
+        return self.add(sight)
+
+    def checked(self, target: str, **measured: Any) -> Sight:
+        """A sight with the present heights, not yet added. A zero distance is an angles-only sight."""
+        heights = {"instrument_height": self.instrument_height, "target_height": self.target_height}
+        sight = Sight("", target, **{**heights, "place": self.records.place, **measured})
+        _check_ranges(sight)
+        slope = sight.slope_distance or None
+        if slope and sight.zenith is None and sight.distance:
+            slope = None
+        whole = slope and sight.zenith is not None
+        sight = sight._replace(
+            direction=None if sight.direction is None else normalize(sight.direction),
+            azimuth=None if sight.azimuth is None else normalize(sight.azimuth),
+            slope_distance=slope,
+            distance=None if whole else sight.distance or None,
+            height_difference=None if whole or sight.distance == 0 else sight.height_difference,
+            face=2 if (sight.zenith or 0) > math.pi else sight.face,
+            code=sight.code or None,
+        )
+        values = (
+            sight.direction,
+            sight.azimuth,
+            sight.zenith,
+            slope,
+            sight.distance,
+            sight.height_difference,
+        )
+        if all(value is None for value in values):
+            raise SurveyError(_("the sight has no measurement"))
+        return sight
+
+    def add(self, sight: Sight) -> Sight:
+        setup = self.setup
+        if not sight.target:
+            raise SurveyError(_("the sight names no target"))
+        if setup.named and sight.target == setup.station:
+            raise SurveyError(_("{station} cannot sight itself", station=setup.station))
+        sight = sight._replace(station=setup.station)
+        setup.sights.append(sight)
+        self.points.measured.add(setup.station)
+        if sight.slope_distance or sight.distance:
+            self.points.measured.add(sight.target)
+        if len(setup.sights) == 1:
+            self._check_circle(setup, sight)
+        return sight
+
+    def _check_circle(self, setup: Setup, sight: Sight) -> None:
+        reading = face_one(sight)
+        if sight.target != setup.backsight or reading is None or setup.circle is None:
+            return
+        if not _agree(reading, setup.circle):
+            message = _(
+                "the circle was set to {circle} on {backsight}, but this sight reads {reading}; "
+                "the sight orients the station",
+                circle=ANGLE(setup.circle),
+                backsight=sight.target,
+                reading=ANGLE(reading),
+            )
+            self.records.log.warn(message, sight.place)
+
+    def offset_last(self, along: float, right: float, up: float) -> None:
+        """Move the last sight from the prism to the point that it stood off from."""
+        sights = self.current.sights if self.current else []
+        moved = offset(sights[-1], along, right, up) if sights else None
+        if moved is None:
+            raise SurveyError(_("an offset needs a sight with a direction and a distance"))
+        sights[-1] = moved
+        self.offsets.add(moved.place)
+
+    def store(
+        self, name: str, north: float | None, east: float | None, height: float | None, origin: Origin
+    ) -> None:
+        if not name:
+            raise SurveyError(_("the point has no name"))
+        if (north is None) != (east is None):
+            raise SurveyError(_("{point} needs both north and east", point=name))
+        point = Coordinates(north, east, height, self.records.place)
+        self.points.store(name, point, origin)
+        sights = self.current.sights if self.current else []
+        if origin is Origin.COMPUTED and sights and sights[-1].target == name:
+            self.setup.computed.append((sights[-1], point))
+
+    def store_station(
+        self, north: float | None, east: float | None, height: float | None, origin: Origin = Origin.SET_UP
+    ) -> None:
+        """The coordinates on a set-up record. Where they are blank, the station is free."""
+        station = self.setup.station
+        if north is None and east is None and station not in self.points.measured:
+            self.points.free.add(station)
+        elif north is not None and station not in self.points.measured:
+            self.points.free.discard(station)
+        self.store(station, north, east, height, origin)
+
+    def set_scale_factor(self, factor: float | None) -> None:
+        if factor is None:
+            return
+        if not 0.9 < factor < 1.1:
+            raise SurveyError(_("{factor} is not a likely scale factor", factor=NUMBER.to(8)(factor)))
+        if self.scale_factor and factor != self.scale_factor[0] and any(each.sights for each in self.setups):
+            message = _(
+                "the scale factor changes here from {old} to {new}, which is applied to the whole file",
+                old=NUMBER.to(8)(self.scale_factor[0]),
+                new=NUMBER.to(8)(factor),
+            )
+            self.records.warn(message)
+        self.scale_factor = factor, self.records.place
+
+    def describe(self, name: str, field: str) -> None:
+        """A line of the title block, as the file first gives it."""
+        if text := self.records.text(field):
+            self.job.setdefault(name, text)
+
+
+def _agree(reading: float | None, other: float) -> bool:
+    return reading is not None and abs(signed(reading - other)) < SAME_POINTING
+
+
+def _check_ranges(sight: Sight) -> None:
+    for angle in (sight.direction, sight.azimuth):
+        if angle is not None and abs(angle) > math.tau + 1e-9:
+            raise SurveyError(
+                _("the horizontal angle {angle} is more than a full circle", angle=ANGLE(angle))
+            )
+    if sight.zenith is not None and not 0 <= sight.zenith <= math.tau:
+        raise SurveyError(_("the zenith angle {angle} is outside the circle", angle=ANGLE(sight.zenith)))
+    for distance in (sight.slope_distance, sight.distance):
+        if distance is not None and not 0 <= distance <= _LONGEST_SIGHT:
+            raise SurveyError(_("{distance} cannot be the length of a sight", distance=LENGTH(distance)))
+
+
+def zenith_of(elevation: float | None) -> float | None:
+    """From an angle above the horizon, signed or counted round the circle."""
+    if elevation is not None and abs(elevation) > math.tau:
+        raise SurveyError(_("the vertical angle {angle} is more than a full circle", angle=ANGLE(elevation)))
+    return None if elevation is None else normalize(math.pi / 2 - elevation)

@@ -1,0 +1,91 @@
+"""The coordinates in an instrument's memory, sorted into those it was given and those it computed."""
+
+from enum import Enum, auto
+
+from topo_cli.fieldbook.instruments.setups import Coordinates
+from topo_cli.fieldbook.log import Log
+from topo_cli.survey.messages import _
+
+_SAME = 0.002
+_NO_HEIGHT = -3000.0  # controllers write -9999 m or ft for a height that they lack
+
+
+class Origin(Enum):
+    KEYED = auto()  # the record says that it was typed in or uploaded
+    STORED = auto()  # the record does not say: given, unless the point had been measured by then
+    SET_UP = auto()  # as STORED, but on a set-up record, where values are often stale
+    COMPUTED = auto()
+
+
+class StoredPoints:
+    """`measured` are the points that the instrument has had the means to compute so far.
+
+    `free` are the stations whose set-up record left the coordinates blank.
+    """
+
+    def __init__(self, log: Log) -> None:
+        self.log = log
+        self.given: dict[str, Coordinates] = {}
+        self.origins: dict[str, Origin] = {}
+        self.computed: dict[str, Coordinates] = {}
+        self.measured: set[str] = set()
+        self.free: set[str] = set()
+
+    def store(self, name: str, point: Coordinates, origin: Origin) -> None:
+        if point.height is not None and point.height < _NO_HEIGHT:
+            point = point._replace(height=None)
+        if point.position is None and point.height is None:
+            return
+        known = self.given.get(name)
+        moved = known is not None and _moved(known, point)
+        unsure = origin is not Origin.KEYED and name in self.measured
+        overruled = origin is Origin.SET_UP and self.origins.get(name, origin) is not origin and moved
+        if origin is Origin.COMPUTED or unsure or overruled:
+            self.computed[name] = _over(point, self.computed.get(name))
+            if known and moved and origin is not Origin.COMPUTED:
+                message = _(
+                    "these coordinates of {point} differ from those at {place}, which are kept",
+                    point=name,
+                    place=str(known.place),
+                )
+                self.log.warn(message, point.place)
+            return
+        if known and moved and self.origins[name] is not Origin.SET_UP:
+            message = _(
+                "{point} is stored again with other coordinates, which replace those at {place}",
+                point=name,
+                place=str(known.place),
+            )
+            self.log.warn(message, point.place)
+        self.given[name] = _over(point, known)
+        if origin is not Origin.SET_UP or name not in self.origins:
+            self.origins[name] = origin
+
+    def recorded(self, name: str) -> Coordinates:
+        """Whatever the instrument had for a point."""
+        return self.given.get(name) or self.computed.get(name) or Coordinates()
+
+    def swap_axes(self) -> None:
+        for points in (self.given, self.computed):
+            for name, point in points.items():
+                points[name] = point._replace(north=point.east, east=point.north)
+
+    def rename(self, names: dict[str, str]) -> None:
+        """What is stored under a point's second name counts only if nothing is under its first."""
+        for points in (self.given, self.computed):
+            for alias in [name for name in points if names.get(name, name) != name]:
+                points.setdefault(names[alias], points.pop(alias))
+        self.origins = {names.get(name, name): origin for name, origin in self.origins.items()} | self.origins
+        self.free = {name for name in self.free if name not in names}
+
+
+def _moved(old: Coordinates, new: Coordinates) -> bool:
+    return old.position is not None and new.position is not None and abs(new.position - old.position) > _SAME
+
+
+def _over(new: Coordinates, old: Coordinates | None) -> Coordinates:
+    """The new values, and the old ones that they leave out. A zero does not displace a height."""
+    if old is None:
+        return new
+    plan = old if new.position is None else new
+    return plan._replace(height=new.height or (new.height if old.height is None else old.height))
