@@ -86,7 +86,7 @@ def _markup(shapes: Sequence[Shape]) -> Iterator[str]:
             case Path(runs, pen, fill, closed) if runs:
                 steps = "".join(f"M{' '.join(map(_pair, run))}{'Z' * closed}" for run in runs)
                 yield f'<path d="{steps}" {_paint(pen, fill)}/>'
-            case Ovals(ovals, pen, fill):
+            case Ovals(ovals, pen, fill) if ovals:
                 yield f"<g {_paint(pen, fill)}>{''.join(map(_oval, ovals))}</g>"
             case Label() if shape.text:
                 yield _text(shape)

@@ -40,10 +40,10 @@ def _literal(text: str) -> str:
 
 
 class Draft:
-    """Places are x + y·j in the file's unit. `letter` is the height of the lettering."""
+    """Places are x + y·j in the file's unit. `letter` is the height of the lettering, and `finest` its least."""
 
     def __init__(self, style: Style) -> None:
-        self.style, self.letter = style, 1.0
+        self.style, self.letter, self.finest = style, 1.0, math.inf
         self.document = new("R2010", units=_INSUNITS[style.units.length])
         self.document.header["$MEASUREMENT"] = int(style.units.length is LengthUnit.METRE)
         self.document.styles.add("TOPO", font="arial.ttf")
@@ -62,6 +62,7 @@ class Draft:
 
     def _vertex(self, place: complex, z: float | None) -> Vec3:
         self.places.append(place)
+        self.finest = min(self.finest, self.letter)
         return Vec3(place.real, place.imag, z or 0.0)
 
     def point(self, layer: str, place: complex, z: float | None = None) -> None:

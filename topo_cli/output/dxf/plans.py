@@ -20,13 +20,14 @@ from topo_cli.survey.quantities import LENGTH, NUMBER
 def draft_plans(draft: Draft, plans: Sequence[tuple[Report, Plan]]) -> None:
     for report, plan in plans:
         survey = _Survey(draft, plan)
+        for ring, shade in plan.regions:
+            draft.line(REGION_LAYERS[shade], [survey.place(corner) for corner in ring], closed=True)
         for marker in plan.markers:
             survey.mark(marker)
         for line in plan.lines:
             survey.rule(line)
-        for ring, shade in plan.regions:
-            draft.line(REGION_LAYERS[shade], [survey.place(corner) for corner in ring], closed=True)
         magnification = survey.ellipses()
+        draft.letter = round_down(survey.size / 60)
         # The notes of a second plan of the same ground go under those of the first.
         area = survey.extent.grown(40 * draft.letter)
         foot = min(place.imag for place in draft.places if area.holds(place))
@@ -42,9 +43,9 @@ class _Survey:
         legs = sorted(
             abs(b - a) / self.unit for line in plan.lines for a, b in pairwise(line.vertices) if a != b
         )
-        size = max(self.extent.width, self.extent.height) or 10.0
+        self.size = size = max(self.extent.width, self.extent.height) or 10.0
         self.spacing = max(size / 4 / math.sqrt(len(plan.markers) or 1), legs[len(legs) // 2] if legs else 0)
-        draft.letter = round_down(min(size / 60, self.spacing / 12))
+        draft.letter = round_down(min(size / 60, self.spacing / 8))
 
     def place(self, position: complex) -> complex:
         return complex(position.imag, position.real) / self.unit

@@ -30,7 +30,7 @@ def render(reports: Sequence[Report]) -> bytes:
         f"<title>{escape(signed.name(reports[0]))}</title>",
         "<style>",
         (files(__name__) / "report.css").read_text(encoding="utf-8"),
-        _page_rules(reports[0]),
+        _page_rules(reports[0], not all(report.ok for report in reports)),
         "</style>",
         "</head>",
         "<body>",
@@ -41,14 +41,22 @@ def render(reports: Sequence[Report]) -> bytes:
     return "\n".join(lines).encode()
 
 
-def _page_rules(report: Report) -> str:
+def _page_rules(report: Report, failed: bool) -> str:
+    """The paper and its margins. A report that is out of tolerance says so on every printed page."""
     counters = _("Page {number} of {total}", number='" counter(page) "', total='" counter(pages) "')
     number = f'content: "{report.style.text(counters)}"; font: 7.5pt {svg.FONTS};'
-    return (
-        f"@page {{ size: {report.paper.upper()}; margin: {MARGIN:g}pt; @bottom-right {{ {number} }} }}\n"
-        f"@page wide {{ size: {report.paper.upper()} landscape; }}\n"
-        "article.wide { page: wide; }"
-    )
+    paper = report.paper.upper()
+    stamp = f'@top-right {{ content: "{report.style.text(_("FAILED"))}"; font: bold 11pt {svg.FONTS}; }}'
+    rules = [
+        f"@page {{ size: {paper}; margin: {MARGIN:g}pt; @bottom-right {{ {number} }} }}",
+        f"@page wide {{ size: {paper} landscape; }} article.wide {{ page: wide; }}",
+    ]
+    if failed:
+        rules += [
+            f"@page out {{ {stamp} }} article.out {{ page: out; }}",
+            f"@page wide-out {{ size: {paper} landscape; {stamp} }} article.wide.out {{ page: wide-out; }}",
+        ]
+    return "\n".join(rules)
 
 
 class _Article:
@@ -60,7 +68,8 @@ class _Article:
 
     def markup(self) -> Iterator[str]:
         report = self.report
-        yield '<article class="wide">' if self.paper.landscape else "<article>"
+        kinds = ["wide" if self.paper.landscape else "upright", *([] if report.ok else ["out"])]
+        yield f'<article class="{" ".join(kinds)}">'
         yield from self._header()
         for block in self.blocks:
             match block:

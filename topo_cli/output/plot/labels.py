@@ -13,6 +13,7 @@ from topo_cli.survey.plane import dot
 _CELL = 1.5
 _BEARINGS = [cmath.rect(1, step * math.tau / 12) for step in range(12)]
 _LEADERS = (0.0, 7.0, 15.0, 25.0)
+_LEADER_COST = 0.6  # a point of leader is as bad as this many cells of line hidden
 _LEADER_PEN = Pen(0.3, GREY)
 # Past this length of line to a square point of the frame, no label can keep clear of them.
 _THICKET = 0.25
@@ -104,21 +105,25 @@ class Labels:
         """Set a label round its point, on the side `towards` if that is as clear as any."""
         half = complex(self.lettering.width(label.text, label.size, label.bold) + 1.5, label.size) / 2
         bearings = sorted(_BEARINGS, key=lambda bearing: -dot(bearing, towards))
-        best: tuple[float, Box, float, complex] | None = None
+        best: tuple[float, Box, tuple[complex, ...]] | None = None
         for leader in _LEADERS[:1] if need is Need.SLIGHT else _LEADERS:
+            reach = clearance + 2 * _CELL + leader
             for bearing in bearings:
-                box = _box_off(label.at, bearing, clearance + 2 * _CELL + leader, half)
-                if self.is_free(box, need):
-                    cost = self.lines.taken(box) + 20 * self.dots.taken(box) + 0.6 * leader
-                    if best is None or cost < best[0]:
-                        best = (cost, box, leader, bearing)
-            if best and best[0] <= 0.6 * (leader + _LEADERS[1]):
+                box = _box_off(label.at, bearing, reach, half)
+                if not self.is_free(box, need):
+                    continue
+                clear, end = label.at + bearing * (reach - leader), label.at + bearing * reach
+                if leader and any(map(self.solid.taken, _spots(clear, end, 0))):
+                    continue
+                cost = self.lines.taken(box) + 20 * self.dots.taken(box) + _LEADER_COST * leader
+                if best is None or cost < best[0]:
+                    best = (cost, box, (label.at + bearing * clearance, end) if leader else ())
+            if best and best[0] <= _LEADER_COST * (leader + _LEADERS[1]):
                 break
         if best is None:
             return False
-        _cost, box, leader, bearing = best
-        if leader:
-            ends = [label.at + bearing * reach for reach in (clearance, clearance + leader + 2 * _CELL)]
+        _cost, box, ends = best
+        if ends:
             self.shapes.insert(0, Path([ends], _LEADER_PEN))
             for spot in _spots(ends[0], ends[1], 0):
                 self.solid.take(spot)

@@ -29,7 +29,7 @@ _RADII = {
 _TINTS = {Shade.PARCEL: "#f3f1e7", Shade.CUT: "#fbe5df", Shade.FILL: "#bcd3ea"}
 _HATCH_PEN, _HATCH_GAP = Pen(0.35, RED), 3.2
 _NOTABLE = (Symbol.CONTROL, Symbol.SUSPECT)
-_LONGEST_LABEL = 150.0
+_LONGEST_LABEL, _RING = 150.0, 9.0
 _FEW, _CROWD = 40, 400  # markers
 
 
@@ -137,7 +137,12 @@ class Linework:
         left_out, counts = 0, Counter(marker.symbol for marker in self.drawing.markers)
         usual = Need.USUAL if len(self.places) <= _CROWD else Need.SLIGHT
         pairs = zip(self.drawing.markers, self.places, strict=True)
-        for marker, place in sorted(pairs, key=lambda pair: -_RADII[pair[0].symbol]):
+        suspected = {
+            end for line in self.drawing.lines if line.stroke is Stroke.SUSPECT for end in line.vertices
+        }
+        for marker, place in sorted(
+            pairs, key=lambda pair: (pair[0].position not in suspected, -_RADII[pair[0].symbol])
+        ):
             notable = marker.symbol in _NOTABLE
             height = (
                 size if notable else size * max(0.72, self.fineness) - (marker.symbol is Symbol.DETAIL) / 2
@@ -151,17 +156,22 @@ class Linework:
                 left_out += not self.labels.beside(label, 0.8 * self._radius(marker), towards(place), need)
         return left_out
 
-    def name_lines(self, size: float) -> None:
-        """Letter each line that has a label. A suspect's label may stand beside it instead."""
-        pairs = zip(self.drawing.lines, self.runs, strict=True)
-        for line, run in sorted(pairs, key=lambda pair: pair[0].stroke is not Stroke.SUSPECT):
-            if line.label and len(run) > 1:
+    def name_lines(self, size: float, *, suspect: bool) -> None:
+        """Letter the suspect lines, or the others. Only a suspect's label may stand off its line."""
+        for line, run in zip(self.drawing.lines, self.runs, strict=True):
+            if line.label and len(run) > 1 and (line.stroke is Stroke.SUSPECT) == suspect:
                 start, end = stretch(run)
-                suspect = line.stroke is Stroke.SUSPECT
                 text, colour = self.lettering.words(line.label), RED if suspect else GREY
                 label = Label(text, (start + end) / 2, size, bold=suspect, colour=colour)
                 if not self.labels.along(label, start, end) and suspect:
-                    self.labels.beside(label, 2, 1j * (end - start), Need.GREAT)
+                    self.labels.beside(label, _RING, 1j * (end - start), Need.GREAT)
+
+    def rings(self) -> Ovals:
+        """A ring round each suspect line that is too short to catch the eye."""
+        pairs = zip(self.drawing.lines, self.runs, strict=True)
+        boxes = [Box.around(run) for line, run in pairs if line.stroke is Stroke.SUSPECT and run]
+        short = [box for box in boxes if math.hypot(box.width, box.height) < 2 * _RING]
+        return Ovals([Oval(box.centre, _RING, _RING) for box in short], Pen(1.2, RED))
 
 
 def _spacing(places: Sequence[complex], frame: Box) -> float:

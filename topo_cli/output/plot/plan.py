@@ -63,13 +63,17 @@ def draw_plan(plan: Plan, lettering: Lettering, room: Room) -> Picture:
     arrow = Box(view.frame.right + _ARROW.left, 0, view.frame.right, _ARROW.bottom)
     work.labels.reserve(arrow)
     ellipses, ellipse_bar = _ellipses(plan, view, work, lettering)
+    rings = work.rings()
+    work.keep_clear_of(rings.ovals)
+    work.name_lines(6.5, suspect=True)
     left_out = work.name_markers(8, lambda place: place - view.frame.centre)
-    work.name_lines(6.5)
+    work.name_lines(6.5, suspect=False)
     shapes = [
         *work.regions(),
         *_grid(view, work.labels),
         *work.lines(),
         *work.markers(),
+        rings,
         *ellipses,
         *work.labels.shapes,
         *_north_arrow(arrow.centre),

@@ -53,5 +53,7 @@ def _digits(decimals: int) -> str:
 
 
 def _format(digits: str, tail: str, plus: bool) -> str:
-    form = digits + ('\\"' if tail == '"' else f'"{tail}"' if tail else "")
+    # LibreOffice misreads an escaped quote in a format of several parts, so seconds take a double prime.
+    tail = tail.replace('"', "″")
+    form = f'{digits}"{tail}"' if tail else digits
     return f"+{form};-{form};{form}" if plus else form

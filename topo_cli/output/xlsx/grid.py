@@ -147,9 +147,7 @@ class Grid:
                 groups.append(Entry(group or None, Look.HEADER, span=span if group else 1))
                 groups += [Entry(None, Look.HEADER)] * (span - 1)
             self.rows.append(groups)
-        self.rows.append(
-            [Entry(title, Look.HEADER, max(map(len, title.split()), default=0)) for title, *_rest in strips]
-        )
+        self.rows.append([Entry(title, Look.HEADER, len(title)) for title, *_rest in strips])
         self.rows += map(list, zip(*(strip.entries for strip in strips), strict=True))
 
 

@@ -14,6 +14,7 @@ _NARROWEST, _WIDEST = 9, 44
 _THIN = Side("thin", "A8A8A8")
 _RULED = {Look.HEADER, Look.CELL, Look.TOTAL, Look.FAILED}
 _SIZES = {Look.TITLE: 15, Look.HEADING: 11, Look.ALARM: 12}
+_SIDES = {Look.HEADER: "center", Look.VALUE: "left"}
 _FILLS = {Look.HEADER: "ECECEC", Look.FAILED: "000000"}
 _COLOURS = {Look.FAILED: "FFFFFF", Look.ALARM: "B3261E"}
 
@@ -64,7 +65,7 @@ def _styled(cell: Any, entry: Entry) -> Any:
     bold = look not in (Look.PROSE, Look.LABEL, Look.CELL)
     cell.font = Font("Arial", _SIZES.get(look, 10), b=bold, color=_COLOURS.get(look, "000000"))
     cell.number_format, cell.quotePrefix = entry.format, _is_risky(entry)
-    side = "center" if look is Look.HEADER else "right" if entry.right else None
+    side = _SIDES.get(look, "right" if entry.right else None)
     cell.alignment = Alignment(side, "center", wrap_text=look in _RULED or look is Look.LABEL)
     if look in _RULED:
         cell.border = Border(_THIN, _THIN, Side("thin", "000000") if look is Look.TOTAL else _THIN, _THIN)
