@@ -28,6 +28,11 @@ class Bundle(NamedTuple):
     sigma: float | None
     freedom: int
 
+    @property
+    def collimations(self) -> list[float]:
+        pointings = (pointing for each in self.rounds for pointing in each.pointings.values())
+        return [error for pointing in pointings if (error := pointing.collimation) is not None]
+
 
 def merge_rounds(
     rounds: Sequence[Round], reaches: Mapping[tuple[str, str], float], referee: Referee

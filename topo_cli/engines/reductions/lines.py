@@ -50,6 +50,7 @@ def measure_lines(
     sights: Iterable[Sight],
     reductions: Reductions,
     control: Control,
+    positions: Mapping[str, complex],
     reaches: Mapping[Line, float],
     referee: Referee,
 ) -> dict[Line, list[Measurement]]:
@@ -64,7 +65,7 @@ def measure_lines(
     refuse(errors)
     for (station, target), own in lines.items():
         both_ways = [*own, *lines.get((target, station), ())]
-        own[:] = [_with_height(each, both_ways, reductions, control) for each in own]
+        own[:] = [_with_height(each, both_ways, reductions, positions) for each in own]
     return dict(lines)
 
 
@@ -199,9 +200,14 @@ def _implied_zenith(
 
 
 def _with_height(
-    each: Measurement, both_ways: Sequence[Measurement], reductions: Reductions, control: Control
+    each: Measurement,
+    both_ways: Sequence[Measurement],
+    reductions: Reductions,
+    positions: Mapping[str, complex],
 ) -> Measurement:
-    horizontal = each.distance.horizontal if each.distance else _length(each, both_ways, reductions, control)
+    horizontal = (
+        each.distance.horizontal if each.distance else _length(each, both_ways, reductions, positions)
+    )
     if each.zenith is None or horizontal is None or (each.rise is None and math.sin(each.zenith) < _PLUMB):
         return each._replace(height_difference=each.levelled)
     rise = horizontal / math.tan(each.zenith) if each.rise is None else each.rise
@@ -214,12 +220,15 @@ def _with_height(
 
 
 def _length(
-    each: Measurement, both_ways: Sequence[Measurement], reductions: Reductions, control: Control
+    each: Measurement,
+    both_ways: Sequence[Measurement],
+    reductions: Reductions,
+    positions: Mapping[str, complex],
 ) -> float | None:
-    """The horizontal length of an angles-only sight, from another sight or from the control."""
+    """The horizontal length of an angles-only sight, from another sight or from coordinates."""
     if measured := [other.distance.horizontal for other in both_ways if other.distance]:
         return fmean(measured)
-    start, end = control.held_position(each.station), control.held_position(each.target)
+    start, end = positions.get(each.station), positions.get(each.target)
     if start is None or end is None:
         return None
     scale = (

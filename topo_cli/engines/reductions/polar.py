@@ -72,7 +72,7 @@ def radiate(
     one and a warning.
     """
     names = list(dict.fromkeys(name for line in reduced.sights for name in line))
-    held = {name: at for name in control.points if (at := control.held_position(name)) is not None}
+    held = held_positions(control)
     levels = {name: height for name in control.points if (height := control.held_height(name)) is not None}
     survey = _Radiator(reduced, control, {**held, **(positions or {})})
     survey.spread(names)
@@ -96,6 +96,10 @@ def radiate(
         unlocated,
         survey.warnings,
     )
+
+
+def held_positions(control: Control) -> dict[str, complex]:
+    return {name: at for name in control.points if (at := control.held_position(name)) is not None}
 
 
 def unlocated_warning(names: Sequence[str]) -> Notice:

@@ -1,10 +1,11 @@
 """A book's sights after the reductions, and the look-ups that the jobs make in them."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 from topo_cli.engines.reductions.bundles import Bundle
@@ -47,6 +48,45 @@ class Centring(NamedTuple):
     correction: float
 
 
+class StationSummary(NamedTuple):
+    """`sigma` is that of a direction in one round, and `sets` is how often a target was read.
+
+    The instrument's errors are medians, so that one bad pointing does not move them.
+    """
+
+    id: str
+    sets: int
+    sigma: float | None
+    collimation: float | None
+    index_error: float | None
+
+    @property
+    def sigma_of_mean(self) -> float | None:
+        return None if self.sigma is None else self.sigma / math.sqrt(self.sets)
+
+    @property
+    def reiteration(self) -> float | None:
+        """The advance of the circle between sets that spreads them over it (Tema 9, §2.1)."""
+        return math.pi / self.sets if self.sets > 1 else None
+
+
+def _summary(station: str, bundles: Sequence[Bundle], index_errors: Sequence[float]) -> StationSummary:
+    rounds = [each for bundle in bundles for each in bundle.rounds if not each.turned]
+    times = Counter(target for each in rounds for target in each.pointings).values()
+    # The reference of pairs is read in every round, so the least repeated target counts the sets.
+    sets = min((count for count in times if count > 1), default=1)
+    freedom = sum(bundle.freedom for bundle in bundles)
+    squares = sum(bundle.freedom * (bundle.sigma or 0.0) ** 2 for bundle in bundles)
+    collimations = [error for bundle in bundles for error in bundle.collimations]
+    return StationSummary(
+        station,
+        sets if freedom else 1,
+        math.sqrt(squares / freedom) if freedom else None,
+        median(collimations) if collimations else None,
+        median(index_errors) if index_errors else None,
+    )
+
+
 @dataclass(frozen=True)
 class Reduced:
     """`sights` is keyed by station and target, in the book's order.
@@ -73,8 +113,24 @@ class Reduced:
         return dict(stations)
 
     @cached_property
+    def summaries(self) -> Sequence[StationSummary]:
+        centres = {each.station: each.centre for each in self.reductions.eccentric}
+        index_errors: dict[str, list[float]] = {
+            centres.get(station, station): [] for station, _target in self.sights
+        }
+        for each in self.measurements:
+            if each.index_error is not None:
+                index_errors[centres.get(each.station, each.station)].append(each.index_error)
+        return [_summary(name, self.stations.get(name, ()), errors) for name, errors in index_errors.items()]
+
+    @cached_property
     def _turned(self) -> Mapping[tuple[str, str, str], float]:
         return {(each.station, each.backsight, each.target): each.angle for each in self.angles}
+
+    def group(self, station: str, target: str) -> int | None:
+        """Which of the station's bundles, from 1, gives the sight its direction."""
+        bundles = enumerate(self.stations.get(station, ()), 1)
+        return next((number for number, bundle in bundles if target in bundle.directions), None)
 
     def angle(self, station: str, backsight: str, target: str) -> float | None:
         """The clockwise angle: as the book gives it or, failing that, from the directions."""

@@ -10,7 +10,7 @@ from topo_cli.engines.reductions.bundles import Bundle, merge_rounds
 from topo_cli.engines.reductions.distances import grid_scales
 from topo_cli.engines.reductions.eccentric import to_centres
 from topo_cli.engines.reductions.lines import Line, Measurement, distance_of, height_of, measure_lines
-from topo_cli.engines.reductions.polar import Radiation, radiate, unlocated_warning
+from topo_cli.engines.reductions.polar import Radiation, held_positions, radiate, unlocated_warning
 from topo_cli.engines.reductions.reduced import Reduced, ReducedSight
 from topo_cli.engines.reductions.repeats import Reading, Referee
 from topo_cli.engines.reductions.rounds import Round, as_round, mean_angles, mean_rounds
@@ -48,7 +48,9 @@ def reduce_sights(
     rounds = mean_rounds(sights, reaches, referee)
     angles = mean_angles(sights, reaches, referee)
     bundles = merge_rounds([*rounds, *map(as_round, angles)], reaches, referee)
-    lines = measure_lines(sights, reductions, control, reaches, referee)
+    lines = measure_lines(
+        sights, reductions, control, {**held_positions(control), **(positions or {})}, reaches, referee
+    )
     meaned = _with_reciprocals(_mean_sights(sights, bundles, lines, referee), referee)
     measurements = [each for line in lines.values() for each in line]
     checks = _checks(rounds, instrument, referee)

@@ -1,6 +1,6 @@
 """The `reductions`, `triangulation` and `trilateration` sections."""
 
-from topo_cli.fieldbook.kinds import ANGLE, LENGTH, NAME, NAME_LISTS, NUMBER, SECONDS, TEXT, choice
+from topo_cli.fieldbook.kinds import ANGLE, LENGTH, NAME, NAME_LISTS, NAMES, NUMBER, SECONDS, TEXT, choice
 from topo_cli.fieldbook.schema.common import NOT_NEGATIVE, POSITIVE
 from topo_cli.fieldbook.schema.spec import Field, Section, TableSpec
 from topo_cli.survey.messages import N_
@@ -43,6 +43,8 @@ TRIANGULATION = Section(
         Field("side_method", choice("scale", "proportional", "equal"), N_("How the side condition is met.")),
         Field("method", choice("sequential", "conditions"), N_("One condition at a time, or all at once.")),
         Field("round_to", SECONDS, N_("Keep corrections in whole units of this size."), POSITIVE),
+        Field("base_error", LENGTH, N_("Probable error of the measured base."), POSITIVE),
+        Field("extended_base", NAMES, N_("The two ends of the line that a base extension is for.")),
     ),
 )
 

@@ -1,0 +1,281 @@
+"""A classical figure, from its sights to its coordinates."""
+
+import math
+from collections.abc import Mapping, Sequence
+from statistics import stdev
+
+from topo_cli.engines.reductions import Reduced, Reductions, radiate, reduce_sights
+from topo_cli.engines.triangulation.conditions import Condition, Kind, SineRatio, figure_conditions
+from topo_cli.engines.triangulation.coordinates import intersect, place
+from topo_cli.engines.triangulation.correlates import least_squares
+from topo_cli.engines.triangulation.datum import Datum, Known, datum_conditions, find_datum, from_its_start
+from topo_cli.engines.triangulation.figure import Angles, Corner, Figure, Form, recognise
+from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide, TriangulationResult
+from topo_cli.engines.triangulation.rules import Method, Rules, SideMethod
+from topo_cli.engines.triangulation.sequential import Sequential, Step, side_table
+from topo_cli.engines.triangulation.shape import Walk
+from topo_cli.engines.triangulation.standards import (
+    BaseCheck,
+    Closure,
+    Quality,
+    blunders,
+    judge,
+    tolerance,
+    triangle_misclosures,
+    weak_angles,
+)
+from topo_cli.engines.triangulation.stations import Fan, Observed, observe, total
+from topo_cli.survey.messages import _, some
+from topo_cli.survey.notices import Notice, SurveyError
+from topo_cli.survey.observations import Instrument, Sight
+from topo_cli.survey.points import Control, Point
+
+_PROBABLE = 0.6745  # the probable error, in standard deviations
+
+
+def triangulate(
+    sights: Sequence[Sight], reductions: Reductions, control: Control, instrument: Instrument, rules: Rules
+) -> TriangulationResult:
+    """Recognise the figure, adjust its angles, and compute its sides and coordinates.
+
+    Eccentric corrections, a projection's scale and trigonometric heights all need the lengths of
+    the sights, so a book that has them is computed again from its first coordinates.
+    """
+    reduced = reduce_sights(sights, reductions, control, instrument, rough=True)
+    result = _adjust_figure(sights, reduced, control, rules)
+    if reductions.eccentric or reductions.projection or any(sight.zenith is not None for sight in sights):
+        for _pass in range(2):
+            reduced = reduce_sights(sights, reductions, control, instrument, result.positions)
+            result = _adjust_figure(sights, reduced, control, rules)
+    return result
+
+
+def _adjust_figure(
+    sights: Sequence[Sight], reduced: Reduced, control: Control, rules: Rules
+) -> TriangulationResult:
+    figure = from_its_start(recognise(reduced), reduced, control)
+    observed, datum = observe(figure, reduced), find_datum(figure, reduced, control)
+    walk = _walk_from_base(figure, datum)
+    conditions: list[Condition] = [
+        *observed.horizons,
+        *figure_conditions(figure, observed.angles),
+        *datum_conditions(figure, datum, walk, observed.angles),
+    ]
+    method, side_method = _methods(figure, datum, rules)
+
+    # The sequence is run for either method, because its misclosures are those that are judged.
+    sequence = Sequential(figure, observed, conditions, side_method, rules)
+    angles, steps, tables = sequence.angles, sequence.steps, sequence.side_tables
+    placed = judged = place(figure, datum, walk, angles, scale_fixed=side_method is SideMethod.SCALE)
+    if method is Method.CONDITIONS:
+        corrections = least_squares(conditions, observed)
+        angles = {corner: angle + corrections[corner] for corner, angle in observed.angles.items()}
+        steps = [Step(None, corrections)]
+        ratios = [each for each in conditions if isinstance(each, SineRatio)]
+        tables = [side_table(each, observed.angles, corrections, rules.second) for each in ratios]
+        placed = place(figure, datum, walk, angles, scale_fixed=False)
+
+    closures = [
+        Closure(
+            each,
+            each.misclosure(observed.angles),
+            sequence.before[each],
+            each.misclosure(angles),
+            tolerance(each, rules),
+        )
+        for each in conditions
+        if each.kind not in (Kind.BASE, Kind.COORDINATES)
+    ]
+    quality = Quality(
+        triangle_misclosures(figure, _after_horizons(observed, sequence.steps)),
+        _base_checks(
+            datum, [sequence.before[each] for each in conditions if each.kind is Kind.BASE], placed.positions
+        ),
+        _base_precision(datum.bases[0], sights, rules),
+    )
+    intersections, doubts = intersect(reduced, placed.positions)
+    intersections = [each for each in intersections if control.held_position(each.point) is None]
+    radiation = radiate(
+        reduced, control, {**placed.positions, **{each.point: each.position for each in intersections}}
+    )
+    adjusted = _adjusted_angles(figure, observed, angles)
+    return TriangulationResult(
+        figure=figure,
+        rules=rules,
+        method=method,
+        side_method=side_method,
+        reduced=reduced,
+        datum=datum,
+        observed=observed.angles,
+        angles=adjusted,
+        steps=steps,
+        closures=[_with_final_horizon(each, angles, adjusted) for each in closures],
+        side_tables=tables,
+        quality=quality,
+        sine_law=placed.sine_law,
+        scale=placed.scale,
+        closings=judged.closings,
+        sides=_sides(figure, placed.positions),
+        extended_base=_extended_base(figure, datum, rules, radiation.positions),
+        intersections=intersections,
+        shots=radiation.shots,
+        positions=radiation.positions,
+        points=_vertices_first(figure, radiation.points),
+        checks=[*judge(quality, closures, judged.closings, rules), *reduced.checks],
+        warnings=[
+            *reduced.warnings,
+            *datum.warnings,
+            *_unused(figure, datum, method, rules),
+            *blunders(closures, quality.bases, judged.closings),
+            *weak_angles(
+                (corner, observed.angles[corner], observed.places[corner]) for corner in figure.corners
+            ),
+            *doubts,
+            *_outside(radiation.unlocated, radiation.warnings, figure, reduced, control),
+        ],
+    )
+
+
+def _walk_from_base(figure: Figure, datum: Datum) -> Walk:
+    base, (first, second, _third) = datum.bases[0].line, figure.triangles[0].vertices
+    return Walk(figure.triangles, base if frozenset(base) in figure.sides else (first, second))
+
+
+def _methods(figure: Figure, datum: Datum, rules: Rules) -> tuple[Method, SideMethod]:
+    """The figure's own, where the book is silent. The textbooks give no sequence for a double chain."""
+    method = Method.CONDITIONS if figure.form is Form.DOUBLE_CHAIN else rules.method or Method.SEQUENTIAL
+    if figure.form is Form.CHAIN:
+        usual = SideMethod.EQUAL if any(base.fixed for base in datum.bases) else SideMethod.SCALE
+    else:
+        usual = SideMethod.PROPORTIONAL if figure.form is Form.QUADRILATERAL else SideMethod.EQUAL
+    if method is Method.CONDITIONS:
+        return method, usual
+    if rules.side_method is SideMethod.SCALE and figure.form is not Form.CHAIN:
+        message = _("side_method scale is for a chain's check base; this figure needs proportional or equal")
+        raise SurveyError(message, rules.place)
+    return method, rules.side_method or usual
+
+
+def _unused(figure: Figure, datum: Datum, method: Method, rules: Rules) -> list[Notice]:
+    messages = []
+    if method is Method.CONDITIONS:
+        if rules.method is Method.SEQUENTIAL:
+            messages.append(
+                _("a double chain has no sequence of corrections, so its conditions are met at once")
+            )
+        if unused := [name for name in ("side_method", "round_to") if getattr(rules, name)]:
+            messages.append(_("{settings}: not used when the conditions are met at once", settings=unused))
+    elif figure.form is not Form.CHAIN and (
+        len(datum.azimuths) > 1 or len(datum.bases) > 1 or len(datum.held) > 2
+    ):
+        messages.append(
+            _(
+                "the sequence of corrections only checks this figure's second base or azimuth; "
+                "method conditions makes the angles fit them"
+            )
+        )
+    return [Notice(message, rules.place) for message in messages]
+
+
+def _after_horizons(observed: Observed, steps: Sequence[Step]) -> Angles:
+    closed = next((step.corrections for step in steps if step.kind is Kind.HORIZON), {})
+    return {corner: angle + closed.get(corner, 0.0) for corner, angle in observed.angles.items()}
+
+
+def _adjusted_angles(figure: Figure, observed: Observed, angles: Angles) -> dict[Corner, AdjustedAngle]:
+    """An angle outside the triangles, such as the one that closes a horizon, follows the corners."""
+    adjusted = {
+        corner: AdjustedAngle(corner, observed.angles[corner], angles[corner]) for corner in figure.corners
+    }
+    fan = Fan(figure.corners)
+    for corner, angle in observed.angles.items():
+        if corner not in adjusted and (terms := fan.terms(corner)):
+            adjusted[corner] = AdjustedAngle(corner, angle, total(terms, angles))
+    return adjusted
+
+
+def _with_final_horizon(
+    closure: Closure, angles: Angles, adjusted: Mapping[Corner, AdjustedAngle]
+) -> Closure:
+    if closure.condition.kind is not Kind.HORIZON:
+        return closure
+    final = {**angles, **{corner: each.adjusted for corner, each in adjusted.items()}}
+    return closure._replace(after=closure.condition.misclosure(final))
+
+
+def _base_checks(
+    datum: Datum, logarithms: Sequence[float], positions: Mapping[str, complex]
+) -> list[BaseCheck]:
+    def length(base: Known) -> float:
+        return abs(positions[base.line[1]] - positions[base.line[0]])
+
+    carried = zip(datum.bases[1:], logarithms, strict=True)
+    return [
+        *(BaseCheck(base.line, base.value, base.value * 10**error, length(base)) for base, error in carried),
+        *(BaseCheck(base.line, base.value, length(base), length(base)) for base in datum.remeasured),
+    ]
+
+
+def _base_precision(base: Known, sights: Sequence[Sight], rules: Rules) -> float | None:
+    """From `base_error`, or from the spread of three or more horizontal measurements."""
+    repeats = [
+        each.distance for each in sights if each.distance and {each.station, each.target} == set(base.line)
+    ]
+    error = rules.base_error
+    if error is None and len(repeats) >= 3 and not base.fixed:
+        error = _PROBABLE * stdev(repeats) / math.sqrt(len(repeats))
+    return base.value / error if error else None
+
+
+def _sides(figure: Figure, positions: Mapping[str, complex]) -> list[AdjustedSide]:
+    rank = {name: index for index, name in enumerate(figure.vertices)}
+    lines = sorted(
+        (sorted(side, key=rank.__getitem__) for side in figure.sides), key=lambda line: [*map(rank.get, line)]
+    )
+    return [AdjustedSide.between(start, end, positions) for start, end in lines]
+
+
+def _extended_base(
+    figure: Figure, datum: Datum, rules: Rules, positions: Mapping[str, complex]
+) -> AdjustedSide | None:
+    """The line that the book asks for or, where the base is a rhombus's diagonal, the last diagonal."""
+    if rules.extended_base:
+        if missing := [name for name in rules.extended_base if name not in positions]:
+            raise SurveyError(
+                _("extended_base names {points}, which the figure does not fix", points=missing), rules.place
+            )
+        return AdjustedSide.between(*rules.extended_base, positions)
+    base = frozenset(datum.bases[0].line)
+    diagonals = [diagonal for each in figure.quadrilaterals for diagonal in each.diagonals]
+    if figure.form is Form.CHAIN and len(figure.triangles) == 2:
+        one, other = (frozenset(triangle.vertices) for triangle in figure.triangles)
+        diagonals = [one & other, one ^ other]
+    if base not in diagonals:
+        return None
+    ends = (sorted(each) for each in diagonals if each != base)
+    return max(
+        (AdjustedSide.between(start, end, positions) for start, end in ends), key=lambda side: side.distance
+    )
+
+
+def _vertices_first(figure: Figure, points: Sequence[Point]) -> list[Point]:
+    rank = {name: index for index, name in enumerate(figure.vertices)}
+    return sorted(points, key=lambda point: rank.get(point.id, len(rank)))
+
+
+def _outside(
+    unlocated: Sequence[str], misses: Sequence[Notice], figure: Figure, reduced: Reduced, control: Control
+) -> list[Notice]:
+    """Warnings about points outside the figure; those inside it have its conditions to judge them."""
+    vertices = set(figure.vertices)
+    inside = {sight.place for line, sight in reduced.sights.items() if vertices.issuperset(line)}
+    notices = [notice for notice in misses if notice.place not in inside]
+    marks = {name for known in control.azimuths for name in (known.start, known.end)}
+    marks |= {each.station for each in reduced.reductions.eccentric}
+    if lost := [name for name in unlocated if name not in marks]:
+        message = _(
+            "no coordinates for {points}: each needs sights from two vertices, or a sight with a distance",
+            points=some(lost),
+        )
+        notices.append(Notice(message))
+    return notices

@@ -1,0 +1,238 @@
+"""What gives a figure its size, its orientation and its place, and what checks them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from topo_cli.engines.reductions import Reduced
+from topo_cli.engines.triangulation.conditions import AngleSum, Condition, Kind, Span, sine_ratio, turns
+from topo_cli.engines.triangulation.figure import Angles, Figure, Form
+from topo_cli.engines.triangulation.shape import Line, Walk
+from topo_cli.survey.angles import normalize, signed
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, Place, SurveyError
+from topo_cli.survey.plane import azimuth
+from topo_cli.survey.points import Control
+from topo_cli.survey.quantities import SECONDS
+from topo_cli.survey.units import ARCSEC
+
+
+class Known(NamedTuple):
+    """The length or the azimuth of a line. A `fixed` one comes from the coordinates of its ends."""
+
+    line: Line
+    value: float
+    fixed: bool = False
+    place: Place | None = None
+
+    @property
+    def name(self) -> str:
+        return "-".join(self.line)
+
+
+class Datum(NamedTuple):
+    """The first base and the first azimuth are the datum, and the rest are checks.
+
+    `ties` run from the first held point to those that no side joins to it, and `remeasured` are
+    distances between two held points.
+    """
+
+    held: Mapping[str, complex]
+    origin: tuple[str, complex]
+    bases: Sequence[Known]
+    azimuths: Sequence[Known]
+    ties: Sequence[Line]
+    remeasured: Sequence[Known]
+    warnings: Sequence[Notice]
+
+
+def from_its_start(figure: Figure, reduced: Reduced, control: Control) -> Figure:
+    """A chain begins at the end nearer its first held point, or else its azimuth, or else its base."""
+    if figure.form is not Form.CHAIN:
+        return figure
+    marks = [
+        *((name,) for name in control.points if control.held_position(name) is not None),
+        *((known.start, known.end) for known in control.azimuths),
+        *(line for line, sight in reduced.sights.items() if sight.grid_distance),
+    ]
+    for mark in marks:
+        inside = [all(name in triangle.vertices for name in mark) for triangle in figure.triangles]
+        if inside != inside[::-1]:
+            return figure if inside > inside[::-1] else figure._replace(triangles=figure.triangles[::-1])
+    return figure
+
+
+def find_datum(figure: Figure, reduced: Reduced, control: Control) -> Datum:
+    vertices = set(figure.vertices)
+    held = {
+        name: at
+        for name in control.points
+        if name in vertices and (at := control.held_position(name)) is not None
+    }
+    joined, ties = _join_held(figure, held, control)
+    warnings: list[Notice] = []
+    measured = _measured(reduced, vertices)
+    bases = [Known(line, abs(held[line[1]] - held[line[0]]), True) for line in joined]
+    bases += [known for known in measured if not held.keys() >= set(known.line)]
+    azimuths = [Known(line, azimuth(held[line[0]], held[line[1]]), True) for line in joined]
+    azimuths += _given_azimuths(figure, reduced, control, held, warnings)
+    bases, azimuths = (_in_order(each, figure, held) for each in (bases, azimuths))
+    if not bases and not ties:
+        message = _(
+            "the figure has no base, so it has no scale; give the distance of one side, or two known points"
+        )
+        raise SurveyError(message)
+    if ties:
+        start, end = (held[name] for name in ties[0])
+        bases = bases or [Known(ties[0], abs(end - start), True)]
+        azimuths = azimuths or [Known(ties[0], azimuth(start, end), True)]
+    if not azimuths:
+        azimuths = [Known(bases[0].line, 0.0)]
+        warnings.append(Notice(_("no azimuth is known, so {line} is taken to run north", line=bases[0].name)))
+    origin = next(iter(held.items()), (bases[0].line[0], 0j))
+    if not held:
+        warnings.append(
+            Notice(_("no vertex is a known point, so {point} is taken as (0, 0)", point=origin[0]))
+        )
+    remeasured = [known for known in measured if held.keys() >= set(known.line)]
+    return Datum(held, origin, bases, azimuths, ties, remeasured, warnings)
+
+
+def _join_held(
+    figure: Figure, held: Mapping[str, complex], control: Control
+) -> tuple[list[Line], list[Line]]:
+    """Just enough lines to fix every held point from the first: sides where they serve, then ties."""
+    sides, names = set(figure.sides), list(held)
+    groups = {name: name for name in names}
+    joined = []
+    for index, end in enumerate(names):
+        for start in names[:index]:
+            if held[start] == held[end]:
+                message = _("{one} and {other} have the same coordinates", one=start, other=end)
+                raise SurveyError(message, control.points[end].place)
+            if frozenset((start, end)) in sides and groups[start] != groups[end]:
+                joined.append((start, end))
+                kept, merged = sorted((groups[start], groups[end]), key=names.index)
+                groups = {name: kept if group == merged else group for name, group in groups.items()}
+    return joined, [(names[0], name) for name in names[1:] if groups[name] == name]
+
+
+def _measured(reduced: Reduced, vertices: set[str]) -> list[Known]:
+    found: dict[frozenset[str], Known] = {}
+    for line, sight in reduced.sights.items():
+        if vertices.issuperset(line) and sight.grid_distance and (length := reduced.distance(*line)):
+            found.setdefault(frozenset(line), Known(line, length, place=sight.place))
+    return list(found.values())
+
+
+def _given_azimuths(
+    figure: Figure, reduced: Reduced, control: Control, held: Mapping[str, complex], warnings: list[Notice]
+) -> list[Known]:
+    """From the `azimuths` table, from observed azimuths, and from sights to outside control."""
+    vertices = set(figure.vertices)
+    given = [Known((start, end), value, place=place) for start, end, value, place in control.azimuths]
+    for (station, target), sight in reduced.sights.items():
+        mark = control.held_position(target)
+        if sight.azimuth is not None and target in vertices:
+            given.append(Known((station, target), sight.azimuth, place=sight.place))
+        elif station in held and target not in vertices and mark is not None and sight.direction is not None:
+            given.append(Known((station, target), azimuth(held[station], mark), place=sight.place))
+    found: dict[frozenset[str], Known] = {}
+    for each in given:
+        known = _onto_figure(each, reduced, vertices)
+        if known is None:
+            message = _(
+                "the azimuth of {line} is not used, because no angle joins it to the figure", line=each.name
+            )
+            warnings.append(Notice(message, each.place))
+            continue
+        start, end = known.line
+        if start in held and end in held:
+            other = azimuth(held[start], held[end])
+        else:
+            first = found.setdefault(frozenset(known.line), known)
+            other = first.value + math.pi * (first.line != known.line)
+        if abs(gap := signed(known.value - other)) > ARCSEC:
+            message = _(
+                "the azimuth of {line} is not used: it differs from the rest of the control by {gap}",
+                line=each.name,
+                gap=SECONDS(abs(gap)),
+            )
+            warnings.append(Notice(message, each.place))
+    return list(found.values())
+
+
+def _onto_figure(known: Known, reduced: Reduced, vertices: set[str]) -> Known | None:
+    """An azimuth to a reference mark becomes that of a side, by the angle between them."""
+    if vertices.issuperset(known.line):
+        return known
+    for (station, mark), value in ((known.line, known.value), (known.line[::-1], known.value + math.pi)):
+        for vertex in neighbours(reduced, station, mark, vertices)[:1]:
+            angle = reduced.angle(station, mark, vertex) or 0.0
+            return Known((station, vertex), normalize(value + angle), place=known.place)
+    return None
+
+
+def neighbours(reduced: Reduced, station: str, mark: str, vertices: set[str]) -> list[str]:
+    """The vertices that a station's angles to an outside mark are written from, or read with."""
+    pairs = [(each.backsight, each.target) for each in reduced.angles if each.station == station]
+    written = [name for pair in pairs if mark in pair for name in pair if name in vertices]
+    bundles = [bundle for bundle in reduced.stations.get(station, ()) if mark in bundle.directions]
+    return written or [name for bundle in bundles for name in bundle.directions if name in vertices]
+
+
+def _in_order(known: Sequence[Known], figure: Figure, held: Mapping[str, complex]) -> list[Known]:
+    """Sides before other lines; then along a chain; then those on the control."""
+
+    def rank(each: Known) -> tuple[bool, float, bool, bool]:
+        inside = [
+            index
+            for index, triangle in enumerate(figure.triangles)
+            if set(each.line) <= set(triangle.vertices)
+        ]
+        along = sum(inside) / len(inside) if inside and figure.form is Form.CHAIN else 0.0
+        return not inside, along, not each.fixed, held.keys().isdisjoint(each.line)
+
+    return sorted(known, key=rank)
+
+
+def datum_conditions(figure: Figure, datum: Datum, walk: Walk, angles: Angles) -> list[Condition]:
+    """Each known azimuth and base against the one before it, and each tie against the first."""
+    conditions = [_azimuth_condition(figure, walk, *pair, angles) for pair in pairwise(datum.azimuths)]
+    conditions += [_base_condition(figure, walk, *pair) for pair in pairwise(datum.bases)]
+    for line in datum.ties:
+        start, end = (datum.held[name] for name in line)
+        label = _("Coordinates of {point}", point=line[1])
+        for first, value, angular in (
+            (datum.bases[0], abs(end - start) / datum.bases[0].value, False),
+            (datum.azimuths[0], azimuth(start, end) - datum.azimuths[0].value, True),
+        ):
+            if first.line != line:
+                routes = walk.route(*line), walk.route(*first.line)
+                conditions.append(Span(Kind.COORDINATES, label, walk, *routes, value, angular))
+    return conditions
+
+
+def _both_sides(figure: Figure, first: Known, second: Known) -> bool:
+    return {frozenset(first.line), frozenset(second.line)} <= set(figure.sides)
+
+
+def _azimuth_condition(figure: Figure, walk: Walk, first: Known, second: Known, angles: Angles) -> Condition:
+    label, turn = _("Azimuth of {line}", line=second.name), second.value - first.value
+    if not _both_sides(figure, first, second):
+        return Span(Kind.AZIMUTH, label, walk, walk.route(*second.line), walk.route(*first.line), turn, True)
+    onward = Walk(figure.triangles, first.line)
+    links = onward.links(second.line)
+    terms = turns(links)
+    # The run of azimuths reverses at each new pivot; the figure itself says how often.
+    carried = azimuth(0j, onward.vectors(angles)[second.line])
+    half_turns = round((carried - sum(sign * angles[corner] for corner, sign in terms.items())) / math.pi)
+    return AngleSum(Kind.AZIMUTH, label, terms, turn - half_turns * math.pi, links)
+
+
+def _base_condition(figure: Figure, walk: Walk, first: Known, second: Known) -> Condition:
+    label, ratio = _("Check base {line}", line=second.name), second.value / first.value
+    if not _both_sides(figure, first, second):
+        return Span(Kind.BASE, label, walk, walk.route(*second.line), walk.route(*first.line), ratio, False)
+    return sine_ratio(Kind.BASE, label, Walk(figure.triangles, first.line).links(second.line), ratio)

@@ -1,0 +1,35 @@
+"""How a figure is to be adjusted and judged."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from topo_cli.survey.notices import Place
+from topo_cli.survey.units import ARCSEC
+
+
+class Method(StrEnum):
+    SEQUENTIAL = "sequential"
+    CONDITIONS = "conditions"
+
+
+class SideMethod(StrEnum):
+    SCALE = "scale"
+    PROPORTIONAL = "proportional"
+    EQUAL = "equal"
+
+
+class Rules(NamedTuple):
+    """The `triangulation` section. None leaves the choice to the figure, or a check unjudged.
+
+    `second` is the step of the log-sine table's differences: a second of arc, or a cc.
+    """
+
+    order: int | None = None
+    angular_error: float | None = None
+    method: Method | None = None
+    side_method: SideMethod | None = None
+    round_to: float | None = None
+    base_error: float | None = None
+    extended_base: tuple[str, str] | None = None
+    second: float = ARCSEC
+    place: Place | None = None

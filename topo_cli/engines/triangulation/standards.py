@@ -1,0 +1,182 @@
+"""The tolerances of a figure: Casanova's table 5.2 of orders, and Tema 9's sums of angles."""
+
+import math
+from collections.abc import Iterable, Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from topo_cli.engines.triangulation.conditions import AngleSum, Condition, triangle_sum
+from topo_cli.engines.triangulation.coordinates import WEAKEST, WIDEST, Closing
+from topo_cli.engines.triangulation.figure import Angles, Corner, Figure
+from topo_cli.engines.triangulation.rules import Rules
+from topo_cli.engines.triangulation.shape import Line
+from topo_cli.survey.checks import Check, passed, within
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.notices import Notice, Place
+from topo_cli.survey.quantities import ANGLE, LENGTH, RATIO, SECONDS
+from topo_cli.survey.units import ARCSEC
+
+
+class Order(NamedTuple):
+    check_base: float | None = None
+    mean_misclosure: float | None = None
+    largest_misclosure: float | None = None
+    base_error: float | None = None
+
+
+ORDERS = {
+    1: Order(25_000, 1 * ARCSEC, 3 * ARCSEC, 1_000_000),
+    2: Order(10_000, 3 * ARCSEC, 5 * ARCSEC, 500_000),
+    3: Order(5_000, 5 * ARCSEC, 10 * ARCSEC, 250_000),
+}
+
+# Past these, a misclosure is a blunder whatever the class of the work.
+_GROSS_ANGLE = 180 * ARCSEC
+_GROSS_RATIO = 800
+
+
+class BaseCheck(NamedTuple):
+    """A known length, as the triangles carry it from the base before, and as it ends up."""
+
+    line: Line
+    known: float
+    computed: float
+    adjusted: float
+
+    @property
+    def misclosure(self) -> float:
+        return self.computed - self.known
+
+    @property
+    def ratio(self) -> float:
+        return self.known / abs(self.misclosure) if self.misclosure else math.inf
+
+
+class Quality(NamedTuple):
+    """What table 5.2 asks about. `base_precision` is the n of the base's probable error, 1:n."""
+
+    triangles: Sequence[float]
+    bases: Sequence[BaseCheck]
+    base_precision: float | None
+
+    def checks(self, order: Order) -> list[Check]:
+        sizes = [abs(each) for each in self.triangles]
+        checks = [
+            within(
+                "largest_triangle",
+                _("Largest triangle misclosure"),
+                max(sizes),
+                order.largest_misclosure,
+                SECONDS,
+            ),
+            within(
+                "mean_triangle", _("Mean triangle misclosure"), fmean(sizes), order.mean_misclosure, SECONDS
+            ),
+        ]
+        for base in self.bases:
+            label = _("Check base {line}", line="-".join(base.line))
+            checks.append(_at_least("check_base", label, base.ratio, order.check_base))
+        if self.base_precision is not None:
+            checks.append(
+                _at_least(
+                    "base_error", _("Probable error of the base"), self.base_precision, order.base_error
+                )
+            )
+        return checks
+
+    @property
+    def order(self) -> int | None:
+        """The best order whose every limit is met."""
+        return next((number for number, order in ORDERS.items() if passed(self.checks(order))), None)
+
+
+def _at_least(name: str, label: Message, ratio: float, limit: float | None) -> Check:
+    return Check(name, label, ratio, limit, None if limit is None else ratio >= limit * (1 - 1e-9), RATIO)
+
+
+def triangle_misclosures(figure: Figure, angles: Angles) -> list[float]:
+    return [triangle_sum(triangle).misclosure(angles) for triangle in figure.triangles]
+
+
+class Closure(NamedTuple):
+    """A condition's misclosure: as observed, when its turn came, and after every correction."""
+
+    condition: Condition
+    observed: float
+    before: float
+    after: float
+    tolerance: float | None
+
+
+def tolerance(condition: Condition, rules: Rules) -> float | None:
+    """A sum of n angles may miss by eₐ·√2·√n (Tema 9, §3.1)."""
+    if rules.angular_error is None or not isinstance(condition, AngleSum):
+        return None
+    return rules.angular_error * math.sqrt(2 * len(condition.terms))
+
+
+def judge(
+    quality: Quality, closures: Sequence[Closure], closings: Sequence[Closing], rules: Rules
+) -> list[Check]:
+    """The checks that have a tolerance come first."""
+    checks = quality.checks(ORDERS[rules.order] if rules.order else Order())
+    for each in closures:
+        if each.tolerance is not None:
+            condition = each.condition
+            checks.append(
+                within(condition.kind.value, condition.label, each.before, each.tolerance, SECONDS.signed)
+            )
+    for closing in closings:
+        label = _("Coordinates of {point}", point=closing.point)
+        checks.append(within("coordinates", label, abs(closing.misclosure), None, LENGTH))
+    return sorted(checks, key=lambda check: check.ok is None)
+
+
+def blunders(
+    closures: Sequence[Closure], bases: Sequence[BaseCheck], closings: Sequence[Closing]
+) -> list[Notice]:
+    """Misclosures so large that they get a warning even where no tolerance judges them."""
+    messages = []
+    for each in closures:
+        condition = each.condition
+        # A log sine changes by about half as much as its angle, so one limit serves both.
+        if abs(each.before) > _GROSS_ANGLE * math.sqrt(
+            3 if not isinstance(condition, AngleSum) else len(condition.terms)
+        ):
+            size = ANGLE(abs(each.before)) if condition.angular else RATIO(1 / abs(10**each.before - 1))
+            messages.append(
+                _("{check}: a misclosure of {size} points to a blunder", check=condition.label, size=size)
+            )
+    ratios = [(_("Check base {line}", line="-".join(base.line)), base.ratio) for base in bases]
+    ratios += [
+        (_("Coordinates of {point}", point=each.point), each.length / abs(each.misclosure))
+        for each in closings
+        if each.misclosure
+    ]
+    for label, ratio in ratios:
+        if ratio < _GROSS_RATIO:
+            messages.append(
+                _("{check}: a misclosure of {size} points to a blunder", check=label, size=RATIO(ratio))
+            )
+    return [Notice(message) for message in messages]
+
+
+def weak_angles(angles: Iterable[tuple[Corner, float, Place | None]]) -> list[Notice]:
+    """Outside 30° to 150°, a small error in an angle is a large one in a side (Casanova §5.2.1)."""
+    return [
+        Notice(
+            _(
+                "the angle at {station} from {backsight} to {target} is {angle}, "
+                "which is weak; a strong one lies between {least} and {most}",
+                station=corner.station,
+                backsight=corner.backsight,
+                target=corner.target,
+                angle=ANGLE(angle),
+                least=ANGLE(WEAKEST),
+                most=ANGLE(WIDEST),
+            ),
+            place,
+        )
+        for corner, angle, place in angles
+        if not WEAKEST - 1e-12 <= angle <= WIDEST + 1e-12
+    ]

@@ -1,0 +1,1 @@
+"""The sheets of `topo reduce`, `topo triangulate` and `topo trilaterate`."""

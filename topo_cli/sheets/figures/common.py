@@ -1,0 +1,102 @@
+"""The tables, keys and markers that the three jobs share."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from topo_cli.engines.reductions.polar import Shot
+from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide
+from topo_cli.sheets.drawing import Line, Marker, Stroke, Symbol
+from topo_cli.sheets.record import Record, Scale, degrees
+from topo_cli.sheets.sheet import Cell, Column, Row, Table
+from topo_cli.survey.messages import Message, _
+from topo_cli.survey.points import Point
+from topo_cli.survey.quantities import AZIMUTH, LENGTH
+
+
+def filled(
+    title: Message, columns: Sequence[Column], rows: Sequence[Row], totals: Sequence[Row] = ()
+) -> list[Table]:
+    """A table without the columns that no row fills; none at all if it has no rows."""
+    kept = [index for index in range(len(columns)) if any(_cell(row, index) is not None for row in rows)]
+    body, foot = ([[_cell(row, index) for index in kept] for row in each] for each in (rows, totals))
+    return [Table(title, [columns[index] for index in kept], body, foot)] if rows else []
+
+
+def _cell(row: Row, index: int) -> Cell:
+    return row[index] if index < len(row) else None
+
+
+def coordinates_table(points: Sequence[Point]) -> list[Table]:
+    columns = [
+        Column(_("Point"), key=True),
+        Column(_("North"), LENGTH),
+        Column(_("East"), LENGTH),
+        Column(_("Height"), LENGTH),
+        Column(_("Fixed")),
+    ]
+    rows = [
+        (each.id, each.north, each.east, each.height, _("yes") if each.fixed else None) for each in points
+    ]
+    return filled(_("Coordinates"), columns, rows)
+
+
+def lines_table(title: Message, lines: Iterable[AdjustedSide | Shot]) -> list[Table]:
+    columns = [
+        Column(_("From"), key=True),
+        Column(_("To"), key=True),
+        Column(_("Azimuth"), AZIMUTH.to(1)),
+        Column(_("Distance"), LENGTH),
+    ]
+    return filled(title, columns, list(lines))
+
+
+def angle_record(angle: AdjustedAngle) -> Record:
+    return {
+        **angle.corner._asdict(),
+        "observed_deg": degrees(angle.observed),
+        "adjusted_deg": degrees(angle.adjusted),
+    }
+
+
+def side_record(side: AdjustedSide, scale: Scale) -> Record:
+    return {
+        "from": side.start,
+        "to": side.end,
+        "distance": scale.length(side.distance),
+        "azimuth_deg": degrees(side.azimuth),
+    }
+
+
+def markers(points: Iterable[Point], stations: Collection[str]) -> list[Marker]:
+    return [
+        Marker(
+            complex(point.north, point.east),
+            point.id,
+            Symbol.CONTROL if point.fixed else Symbol.STATION if point.id in stations else Symbol.DETAIL,
+            point.height,
+        )
+        for point in points
+        if point.north is not None and point.east is not None
+    ]
+
+
+def side_lines(
+    sides: Iterable[AdjustedSide], bases: Collection[frozenset[str]], positions: Mapping[str, complex]
+) -> list[Line]:
+    return [
+        Line(
+            (positions[side.start], positions[side.end]),
+            Stroke.HEAVY if frozenset((side.start, side.end)) in bases else Stroke.MAIN,
+            _("{length}", length=LENGTH(side.distance)),
+        )
+        for side in sides
+    ]
+
+
+def sight_lines(
+    lines: Iterable[tuple[str, str]], positions: Mapping[str, complex], stroke: Stroke = Stroke.LIGHT
+) -> list[Line]:
+    return [
+        Line((positions[start], positions[end]), stroke)
+        for start, end in lines
+        if start in positions and end in positions
+    ]
