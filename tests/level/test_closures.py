@@ -135,6 +135,12 @@ def test_a_name_reused_on_another_line_is_another_point():
     assert "more than one line (1)" in warned(result)
 
 
+def test_lines_that_end_on_the_same_running_number_are_not_tied_in_silence():
+    runs = [run_of("A 3", [1], label="1"), run_of("B 3", [2], label="2")]
+    assert "look like change points (3)" in warned(adjust_levels(runs, known(A=1)))
+    assert not adjust_levels(runs, known(A=1), Rules(junctions=frozenset("3"))).warnings
+
+
 def test_change_points_that_are_all_called_tp_stay_apart():
     result = adjust_levels([run_of("A TP TP TP B", [1, 1, 1, 1])], known(A=0))
     assert heights(result) == approx({"A": 0, "TP": 1, "TP#2": 2, "TP#3": 3, "B": 4})

@@ -96,3 +96,10 @@ def test_a_slip_on_a_benchmark_read_as_an_intermediate():
 def test_opposite_misclosures_point_at_the_benchmark_between():
     said = conclusions([run_of("A B C", [1, 1], [50, 50])], known(A=0, B=1.3, C=2))
     assert said.count("either side of B") == 1 and "make it 1.000 m" in said
+
+
+def test_a_stretch_that_rests_on_a_failed_one_is_not_searched():
+    runs = [run_of("A B", [1], [50], "1"), run_of("B A", [-0.46], [50], "2"), run_of("A B", [1], [50], "3")]
+    result = adjust_levels(runs, known(A=0), RULES)
+    assert [(stretch.ok, stretch.rests_on) for stretch in result.stretches] == [(False, None), (False, 0)]
+    assert "mend that one first" in conclusions(runs, known(A=0))

@@ -11,7 +11,7 @@ from topo_cli.engines.leveling.datum import datum_warnings, fallback_heights, fi
 from topo_cli.engines.leveling.marks import Marks, find_marks, name_marks
 from topo_cli.engines.leveling.reduction import Adjusted, reduce_runs
 from topo_cli.engines.leveling.result import Leveling
-from topo_cli.engines.leveling.runs import Rules, Run
+from topo_cli.engines.leveling.runs import Rules, Run, line_name
 from topo_cli.engines.leveling.staff import inspect_readings, reading_decimals
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Notice, SurveyError
@@ -41,7 +41,8 @@ def adjust_levels(
         rules.distribute,
     )
     ids, of_names = name_marks(marks, heights)
-    closures = judge(circuits, ids, benchmarks, rules, decimals)
+    line_names = [line_name(run, index) for index, run in enumerate(runs)]
+    closures = judge(circuits, ids, line_names, benchmarks, rules, decimals)
 
     held = benchmarks.keys() | assumed.keys()
     adjusted = [Adjusted(ids[mark], height, mark in held) for mark, height in enumerate(heights)]

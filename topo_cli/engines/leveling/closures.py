@@ -29,20 +29,29 @@ class Closures(NamedTuple):
 def judge(
     circuits: Sequence[Circuit],
     ids: Sequence[str],
+    line_names: Sequence[str],
     benchmarks: Mapping[int, Reading],
     rules: Rules,
     decimals: int,
 ) -> Closures:
     """`benchmarks` holds each known height as a reading, by its mark."""
-    stretches, checks, warnings = [], [], []
+    stretches: list[Stretch] = []
+    checks, warnings = [], []
+    spoiled: dict[int, int] = {}  # marks that took part of a bad misclosure, with its stretch
     for circuit in circuits:
         stretch = _stretch(circuit, ids, benchmarks, rules)
-        check = _check(stretch)
+        check = _check(stretch, line_names[circuit.closing.run] if len(line_names) > 1 else None)
         stretch = stretch._replace(ok=check.ok)
         gross = check.ok is None and _severity(stretch) > _GROSS
         if gross or check.ok is False:
+            marks = _turning_marks(circuit, benchmarks)
+            earlier = next((spoiled[mark] for mark in marks if mark in spoiled), None)
             ends = _end_heights(circuit, benchmarks)
-            stretch = stretch._replace(slips=find_slips(circuit, ends, _limit(stretch), rules.unit, decimals))
+            slips = (
+                find_slips(circuit, ends, _limit(stretch), rules.unit, decimals) if earlier is None else []
+            )
+            stretch = stretch._replace(slips=slips, rests_on=earlier)
+            spoiled.update(dict.fromkeys(marks, len(stretches) if earlier is None else earlier))
         if gross:
             warnings.append(_gross(stretch, circuit))
         stretches.append(stretch)
@@ -76,9 +85,23 @@ def _stretch(
     )
 
 
-def _check(stretch: Stretch) -> Check:
-    label = _("Misclosure, {start} to {end}", start=stretch.start, end=stretch.end)
+def _check(stretch: Stretch, line: str | None) -> Check:
+    if stretch.start == stretch.end:
+        label = _("Misclosure of the loop at {start}", start=stretch.start)
+    else:
+        label = _("Misclosure from {start} to {end}", start=stretch.start, end=stretch.end)
+    if line:
+        label = _("{check} (line {line})", check=label, line=line)
     return within("misclosure", label, stretch.misclosure, stretch.tolerance, MILLIMETRES.signed)
+
+
+def _turning_marks(circuit: Circuit, benchmarks: Mapping[int, Reading]) -> list[int]:
+    """Those of its marks that are neither benchmarks nor tied to one by an intermediate sight."""
+    ends = [((step.start, step.end), step.intermediate) for step in circuit.steps]
+    tied = {
+        mark for pair, sight in ends if sight and any(each in benchmarks for each in pair) for mark in pair
+    }
+    return [mark for pair, _sight in ends for mark in pair if mark not in benchmarks and mark not in tied]
 
 
 def _limit(stretch: Stretch) -> float:

@@ -4,6 +4,7 @@ Change points are numbered afresh on each line, or all called TP, so a name alon
 Benchmarks, junctions and the ends of runs tie the book together; other names never close a circuit.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from itertools import count
@@ -12,10 +13,12 @@ from typing import NamedTuple
 from topo_cli.engines.leveling.runs import Reading, Run
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Notice
-from topo_cli.survey.quantities import LENGTH
+from topo_cli.survey.quantities import LENGTH, MILLIMETRES
 
 # Two heights under one name that differ by more are two points, or a blunder.
 _ONE_POINT = 0.03
+# How levels and people number their change points.
+_RUNNING_NUMBER = re.compile(r"(?:tp|cp|pc|pl|t)?[ .-]?[0-9]*", re.IGNORECASE)
 
 
 class Marks(NamedTuple):
@@ -54,7 +57,33 @@ def find_marks(runs: Sequence[Run], named: Collection[str]) -> Marks:
                 marks.labels.append(run.label)
             numbers.append(number)
         marks.of_runs.append(numbers)
+    marks.warnings.extend(_joined_at_numbers(visits, named))
     return marks
+
+
+def _joined_at_numbers(visits: Sequence[Sequence[Reading]], named: Collection[str]) -> list[Notice]:
+    """Runs that meet at an end named like a change point, other than one that goes on from the last."""
+    doubtful: dict[str, Reading] = {}
+    ends: set[str] = set()
+    last = None
+    for start, end in ((run[0], run[-1]) for run in visits):
+        for reading in (end,) if start.point == last else (start, end):
+            if (
+                reading.point in ends
+                and reading.point not in named
+                and _RUNNING_NUMBER.fullmatch(reading.point)
+            ):
+                doubtful.setdefault(reading.point, reading)
+        ends |= {start.point, end.point}
+        last = end.point
+    if not doubtful:
+        return []
+    message = _(
+        "lines are tied at their ends by names that look like change points ({names}); "
+        "list under junctions each that is one point, and rename the others",
+        names=some(list(doubtful)),
+    )
+    return [Notice(message, next(iter(doubtful.values())).place)]
 
 
 def _joined_midway(reading: Reading) -> Notice:
@@ -105,7 +134,7 @@ def _repeated(second: Reading, times: int, spread: float, second_id: str) -> Not
             "{point} is read {times} times, with heights within {spread}, and is taken for one point",
             point=second.point,
             times=times,
-            spread=LENGTH(spread),
+            spread=MILLIMETRES(spread),
         )
     else:
         message = _(

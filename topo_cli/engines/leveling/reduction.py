@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from topo_cli.engines.leveling.circuits import Circuit
 from topo_cli.engines.leveling.result import Balance, Line, Row
-from topo_cli.engines.leveling.runs import Reading, Run, Setup, total_length
+from topo_cli.engines.leveling.runs import Reading, Run, Setup, line_name, total_length
 
 
 class Adjusted(NamedTuple):
@@ -44,7 +44,7 @@ def reduce_runs(
         if marks[0].id in reached and not marks[0].fixed:
             earlier, raw = reached[marks[0].id]
             start = raw if circuits_of[earlier] & circuits_of[index] else marks[0].height
-        lines.append(_reduce_run(run, marks, start, misclosures.get(index)))
+        lines.append(_reduce_run(line_name(run, index), run, marks, start, misclosures.get(index)))
         reached.update((row.id, (index, row.raw_height)) for row in lines[-1].rows)
     return lines
 
@@ -62,7 +62,7 @@ def _line_misclosures(circuits: Sequence[Circuit]) -> dict[int, float]:
 
 
 def _reduce_run(
-    run: Run, adjusted: Sequence[Adjusted], start: float | None, misclosure: float | None
+    name: str, run: Run, adjusted: Sequence[Adjusted], start: float | None, misclosure: float | None
 ) -> Line:
     """With no `start` height, raw heights are carried from the run's first benchmark, if it has one."""
     carried = list(_carry(run))
@@ -92,6 +92,7 @@ def _reduce_run(
         )
     rises = [row.rise for row in rows if row.rise]
     return Line(
+        name,
         run,
         rows,
         sum_backsights=math.fsum(setup.backsight.value for setup in run.setups),

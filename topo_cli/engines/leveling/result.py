@@ -50,6 +50,7 @@ class Balance(NamedTuple):
 class Line:
     """A run, reduced. Its `misclosure` is the sum of those of the stretches that it closes."""
 
+    name: str
     run: Run
     rows: Sequence[Row]
     sum_backsights: float
@@ -106,7 +107,8 @@ class Stretch(NamedTuple):
     """The set-ups that share one misclosure. `lines` counts into the result's lines.
 
     `slips` is None where the stretch closes; otherwise it lists those that would explain the
-    misclosure: those in the readings first, and then by fit.
+    misclosure: those in the readings first, and then by fit. None is sought where the stretch
+    `rests_on` heights from an earlier one that does not close either.
     """
 
     start: str
@@ -119,6 +121,7 @@ class Stretch(NamedTuple):
     spread: Spread | None
     ok: bool | None
     slips: Sequence[Slip] | None = None
+    rests_on: int | None = None
 
 
 @dataclass(frozen=True)

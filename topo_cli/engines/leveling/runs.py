@@ -79,6 +79,11 @@ class Run(NamedTuple):
             yield setup.foresight
 
 
+def line_name(run: Run, index: int) -> str:
+    """Its label in the book, or else its number."""
+    return run.label or str(index + 1)
+
+
 def total_length(setups: Iterable[Setup]) -> float | None:
     """The distance run, where every set-up has a length and they are not all zero."""
     lengths = [setup.length for setup in setups]

@@ -10,6 +10,8 @@ from topo_cli.engines.leveling.runs import Reading
 from topo_cli.engines.leveling.staff import decimals_of
 from topo_cli.survey.units import LengthUnit
 
+_DIGITAL_DECIMALS = 5
+
 
 class Term(NamedTuple):
     """A written value, which enters the misclosure `factor` times."""
@@ -70,8 +72,8 @@ def _misreadings(term: Term, unit: LengthUnit, decimals: int) -> Iterator[tuple[
         decimals = max(decimals, decimals_of([written], unit))
     else:
         yield SlipKind.SIGN, -written
-    # The mean of three wires was never written down, and the wires check one another.
-    if not term.reading.wires:
+    # Nobody wrote down a mean of three wires, or a digital level's reading.
+    if term.role is Role.HEIGHT or not (term.reading.wires or decimals >= _DIGITAL_DECIMALS):
         last_digit = unit.metres / 10**decimals * (-1 if written < 0 else 1)
         digits = f"{round(written / last_digit):0{decimals + 1}d}"
         for index, (one, other) in enumerate(pairwise(digits)):

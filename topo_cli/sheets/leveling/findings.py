@@ -50,9 +50,22 @@ def findings(result: Leveling, measure: Measure) -> list[Message]:
         if stretch.slips and stretch.slips[0].kind is SlipKind.BENCHMARK:
             messages += [] if stretch.slips == told else [_slip(stretch.slips[0], measure)]
             told = stretch.slips
+        elif stretch.rests_on is not None:
+            messages.append(_inherited(stretch, result.stretches[stretch.rests_on]))
         else:
             messages += _explained(stretch, stretch.slips, measure)
     return messages
+
+
+def _inherited(stretch: Stretch, earlier: Stretch) -> Message:
+    return _(
+        "The stretch from {start} to {end} rests on heights from that of {first} to {last}, which does not "
+        "close either: mend that one first.",
+        start=stretch.start,
+        end=stretch.end,
+        first=earlier.start,
+        last=earlier.end,
+    )
 
 
 def _explained(stretch: Stretch, slips: Sequence[Slip], measure: Measure) -> Iterator[Message]:

@@ -5,22 +5,25 @@ from collections.abc import Iterator
 from topo_cli.engines.leveling import Form, Leveling, Line, Spread, Stretch
 from topo_cli.engines.leveling.staff import decimals_of
 from topo_cli.sheets.leveling.findings import findings
-from topo_cli.sheets.leveling.tables import DISTANCE, book_table, line_name, wires_table
+from topo_cli.sheets.leveling.tables import DISTANCE, book_table, wires_table
 from topo_cli.sheets.sheet import Block, Column, Fact, Facts, Note, Sheet, Table
 from topo_cli.survey.messages import Message, _, some
-from topo_cli.survey.quantities import COUNT, LENGTH, NUMBER, Measure, Quantity
+from topo_cli.survey.quantities import COUNT, LENGTH, MILLIMETRES, NUMBER, Measure, Quantity
 from topo_cli.survey.units import LengthUnit
+
+_FINE = LENGTH.usually(4)
 
 
 def sheet(result: Leveling) -> Sheet:
     wire = LENGTH.usually(max(result.decimals, 3))
     height = LENGTH.usually(max(result.decimals, 3) + _has_finer_means(result))
+    correction = MILLIMETRES.signed.finer(max(result.decimals - 4, 0))
     in_a_stretch = {index for stretch in result.stretches for index in stretch.lines}
     blocks: list[Block] = []
     for index, line in enumerate(result.lines):
-        title = _line_title(result, index) if len(result.lines) > 1 else None
+        title = _line_title(line) if len(result.lines) > 1 else None
         adjusted = index in in_a_stretch or any(abs(row.correction) > 1e-9 for row in line.rows)
-        blocks.append(book_table(line, title, result.rules.form, height, adjusted))
+        blocks.append(book_table(line, title, result.rules.form, height, correction if adjusted else None))
         if wires := wires_table(line, wire, height):
             blocks.append(wires)
         blocks.append(_arithmetic(line, height))
@@ -65,11 +68,8 @@ def _kind_of_run(result: Leveling) -> Message:
     return _("open run from {start} to {end}", start=start, end=end)
 
 
-def _line_title(result: Leveling, index: int) -> Message:
-    line = result.lines[index]
-    return _(
-        "Line {line}, from {start} to {end}", line=line_name(result, index), start=line.start, end=line.end
-    )
+def _line_title(line: Line) -> Message:
+    return _("Line {line}, from {start} to {end}", line=line.name, start=line.start, end=line.end)
 
 
 def _arithmetic(line: Line, height: Measure) -> Facts:
@@ -115,15 +115,8 @@ def _lines(result: Leveling, height: Measure) -> Table:
         Column(_("Height difference"), height.signed),
     ]
     rows = [
-        (
-            line_name(result, index),
-            line.start,
-            line.end,
-            len(line.run.setups),
-            line.length,
-            line.height_difference,
-        )
-        for index, line in enumerate(result.lines)
+        (line.name, line.start, line.end, len(line.run.setups), line.length, line.height_difference)
+        for line in result.lines
     ]
     return Table(_("Lines"), columns, rows)
 
@@ -162,7 +155,7 @@ def _closure(result: Leveling, height: Measure) -> Facts:
         facts.append(Fact(_("Length"), DISTANCE(stretch.length)))
     facts += [
         Fact(_("Misclosure (computed − known)"), height.signed(stretch.misclosure)),
-        Fact(_("Tolerance"), _("none") if stretch.tolerance is None else LENGTH.finer()(stretch.tolerance)),
+        Fact(_("Tolerance"), _("none") if stretch.tolerance is None else _FINE(stretch.tolerance)),
         Fact(_("Spread"), _spread(stretch)),
     ]
     return Facts(_("Closure"), facts)
@@ -175,7 +168,7 @@ def _stretches(result: Leveling, height: Measure) -> Table:
         Column(_("Set-ups"), COUNT),
         Column(_("Length"), DISTANCE),
         Column(_("Misclosure"), height.signed),
-        Column(_("Tolerance"), LENGTH.finer()),
+        Column(_("Tolerance"), _FINE),
         Column(_("Spread")),
         Column(_("Lines")),
     ]
@@ -188,7 +181,7 @@ def _stretches(result: Leveling, height: Measure) -> Table:
 
 
 def _lines_of(result: Leveling, stretch: Stretch) -> Message:
-    return _("{lines}", lines=some([line_name(result, index) for index in stretch.lines]))
+    return _("{lines}", lines=some([result.lines[index].name for index in stretch.lines]))
 
 
 def _spread(stretch: Stretch) -> Message:

@@ -7,7 +7,6 @@ from topo_cli.engines.leveling import Leveling, Line, Reading, Row
 from topo_cli.sheets import drawing
 from topo_cli.sheets.drawing import Axis, Chart, Marker, Symbol
 from topo_cli.sheets.leveling.findings import MOST_NAMED
-from topo_cli.sheets.leveling.tables import line_name
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.quantities import CHAINAGE, COUNT, LENGTH
 
@@ -19,10 +18,10 @@ def drawings(result: Leveling) -> list[Chart]:
     return [
         _profile(
             line,
-            _("Profile of line {line}", line=line_name(result, index)) if several else _("Profile"),
+            _("Profile of line {line}", line=line.name) if several else _("Profile"),
             suspects,
         )._replace(small=len(result.lines) > 2)
-        for index, line in enumerate(result.lines)
+        for line in result.lines
     ]
 
 
@@ -44,7 +43,7 @@ def _profile(line: Line, title: Message, suspects: Collection[Reading]) -> Chart
         if None in chainages:
             caption = _("Points with no distance are spaced evenly between their neighbours.")
     markers = [
-        Marker(complex(row.height, x), row.id, _symbol(row, suspects), row.height) for x, row in placed
+        Marker(complex(row.height, x), row.name, _symbol(row, suspects), row.height) for x, row in placed
     ]
     ground = [complex(row.height, x) for x, row in placed if _on_the_line(row, along.measure is COUNT)]
     return Chart(title, along, Axis(_("Height"), LENGTH), [drawing.Line(ground)], markers, caption=caption)

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from topo_cli.engines.leveling import Form, Leveling, Line, Reading, Row
+from topo_cli.engines.leveling import Form, Line, Reading, Row
 from topo_cli.sheets.sheet import Cell, Column, Table
 from topo_cli.survey.messages import Message, _
-from topo_cli.survey.quantities import CHAINAGE, LENGTH, MILLIMETRES, Measure
+from topo_cli.survey.quantities import CHAINAGE, LENGTH, Measure
 
 DISTANCE = LENGTH.usually(2)
 
@@ -19,7 +19,10 @@ class _Entry(NamedTuple):
     total: Cell = None
 
 
-def book_table(line: Line, title: Message | None, form: Form, height: Measure, adjusted: bool) -> Table:
+def book_table(
+    line: Line, title: Message | None, form: Form, height: Measure, correction: Measure | None
+) -> Table:
+    """With no measure for the `correction`, the line is not adjusted."""
     entries = [
         _Entry(Column(_("Point"), key=True), lambda row: row.id, "Σ"),
         _Entry(Column(_("Set-up")), lambda row: row.setup),
@@ -28,10 +31,10 @@ def book_table(line: Line, title: Message | None, form: Form, height: Measure, a
         *_reduction(line, form, height),
         _Entry(Column(_("Height"), height), lambda row: row.raw_height),
     ]
-    if adjusted:
+    if correction:
         group = _("Adjusted")
         entries += [
-            _Entry(Column(_("Corr."), MILLIMETRES.signed, group), lambda row: row.correction),
+            _Entry(Column(_("Corr."), correction, group), lambda row: row.correction),
             _Entry(Column(_("Height"), height, group), lambda row: row.height),
         ]
     filled = [(entry, [entry.cell(row) for row in line.rows]) for entry in entries]
@@ -121,8 +124,3 @@ def wires_table(line: Line, wire: Measure, mean: Measure) -> Table | None:
         Column(_("Sight length"), DISTANCE),
     ]
     return Table(_("Three-wire readings"), columns, rows) if rows else None
-
-
-def line_name(result: Leveling, index: int) -> str:
-    """Its label in the book, or else its number."""
-    return result.lines[index].run.label or str(index + 1)
