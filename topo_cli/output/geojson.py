@@ -39,7 +39,7 @@ def _projected(report: Report) -> Iterator[Record]:
     if not report.crs:
         message = _(
             "GeoJSON is in longitude and latitude, so it needs the book's reference system; "
-            "give --crs, or crs under reductions, such as EPSG:25830"
+            "give crs under reductions, or --crs, such as EPSG:25830"
         )
         raise SurveyError(message, place)
     positions = [position for feature in features for position in feature.positions]

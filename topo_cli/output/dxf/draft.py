@@ -40,7 +40,7 @@ def _literal(text: str) -> str:
 
 
 class Draft:
-    """Places are x + y·j in the file's unit. `letter` is the height of the lettering, and `finest` its least."""
+    """Places are x + y·j in the file's unit. `letter` is the lettering's height, and `finest` its least."""
 
     def __init__(self, style: Style) -> None:
         self.style, self.letter, self.finest = style, 1.0, math.inf
@@ -117,11 +117,8 @@ class Draft:
         """The file opens on the whole drawing."""
         extent = Box.around(self.places).grown(6 * self.letter)
         header = self.document.header
-        header["$PDMODE"], header["$PDSIZE"], header["$LTSCALE"] = (
-            _CIRCLED_CROSS,
-            self.letter / 2,
-            self.letter,
-        )
+        header["$PDMODE"], header["$PDSIZE"] = _CIRCLED_CROSS, self.finest / 2
+        header["$LTSCALE"] = self.finest
         self.space.dxf.extmin, self.space.dxf.extmax = (
             (extent.left, extent.top, 0),
             (extent.right, extent.bottom, 0),

@@ -4,6 +4,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from topo_cli.output import signed
@@ -16,6 +17,7 @@ from topo_cli.output.report import Report
 def render(reports: Sequence[Report]) -> bytes:
     """One document, in which each report starts a page and has a bookmark."""
     register_fonts()
+    rl_config.useA85 = 0  # binary streams are a fifth smaller, and far quicker to write
     layouts = [Layout(report) for report in reports]
     total = sum(len(layout.pages) for layout in layouts)
     stream = io.BytesIO()

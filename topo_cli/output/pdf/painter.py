@@ -3,8 +3,10 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 
+from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
@@ -13,6 +15,7 @@ from topo_cli.output.plot.shapes import Inset, Label, Oval, Ovals, Path, Pen, Pi
 
 # A cubic with its handles this far along the tangents is a quarter of a circle, to 3 parts in 10,000.
 _HANDLE = 4 * (math.sqrt(2) - 1) / 3
+_colour = cache(HexColor)
 
 
 def paint_page(canvas: Canvas, page: Picture) -> None:
@@ -62,11 +65,11 @@ def _draw(canvas: Canvas, outlines: list[str], pen: Pen | None, fill: str | None
     if not outlines:
         return
     if pen:
-        canvas.setStrokeColor(pen.colour)
+        canvas.setStrokeColor(_colour(pen.colour))
         canvas.setLineWidth(pen.width)
         canvas.setDash(list(pen.dashes))
     if fill:
-        canvas.setFillColor(fill)
+        canvas.setFillColor(_colour(fill))
     canvas.addLiteral("\n".join([*outlines, "B" if pen and fill else "S" if pen else "f"]))
 
 
@@ -77,12 +80,15 @@ def _letter(canvas: Canvas, labels: Sequence[Label], origin: complex) -> None:
     ):
         font = BOLD if bold else REGULAR
         text.setFont(font, size)
-        text.setFillColor(colour)
+        text.setFillColor(_colour(colour))
         for label in alike:
             forward = cmath.rect(1, label.turn)
-            start = origin + label.at - forward * label.align * stringWidth(label.text, font, size)
-            text.setTextTransform(
-                forward.real, -forward.imag, forward.imag, forward.real, start.real, -start.imag
-            )
+            indent = label.align and label.align * stringWidth(label.text, font, size)
+            start = origin + label.at - forward * indent
+            if label.turn:
+                cos, sin = forward.real, forward.imag
+                text.setTextTransform(cos, -sin, sin, cos, start.real, -start.imag)
+            else:
+                text.setTextOrigin(start.real, -start.imag)
             text.textOut(label.text)
     canvas.drawText(text)

@@ -115,7 +115,11 @@ class Labels:
                 clear, end = label.at + bearing * (reach - leader), label.at + bearing * reach
                 if leader and any(map(self.solid.taken, _spots(clear, end, 0))):
                     continue
-                cost = self.lines.taken(box) + 20 * self.dots.taken(box) + _LEADER_COST * leader
+                cost = (
+                    (0 if self.thicket else self.lines.taken(box))
+                    + self.dots.taken(box)
+                    + _LEADER_COST * leader
+                )
                 if best is None or cost < best[0]:
                     best = (cost, box, (label.at + bearing * clearance, end) if leader else ())
             if best and best[0] <= _LEADER_COST * (leader + _LEADERS[1]):

@@ -152,7 +152,8 @@ class Linework:
             ):
                 colour = RED if marker.symbol is Symbol.SUSPECT else INK
                 label = Label(text, place, height, bold=notable, colour=colour)
-                need = Need.GREAT if notable and counts[marker.symbol] <= _FEW else usual
+                rare = notable and counts[marker.symbol] <= _FEW
+                need = Need.GREAT if rare or marker.position in suspected else usual
                 left_out += not self.labels.beside(label, 0.8 * self._radius(marker), towards(place), need)
         return left_out
 

@@ -204,5 +204,5 @@ def _ellipses(
     ]
     work.keep_clear_of(ovals)
     name = _("Error ellipses, magnified {times} times", times=plain(times, NUMBER))
-    bar = scale_bar(scale, 50, MILLIMETRES, name, lettering)
+    bar = scale_bar(scale, max(2 * reach, 25), MILLIMETRES, name, lettering)
     return [Ovals(ovals, Pen(0.8 * math.sqrt(work.fineness), BLUE))], [bar]
