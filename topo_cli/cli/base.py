@@ -7,8 +7,10 @@ from typing import Any
 import click
 
 from topo_cli.cli.streams import emit_text
+from topo_cli.fieldbook.vocabulary import nearest
 from topo_cli.locale import catalogue, user_language
-from topo_cli.survey.messages import N_
+from topo_cli.output.style import Style
+from topo_cli.survey.messages import N_, _
 
 OPTIONS = N_("Options")
 
@@ -36,18 +38,18 @@ class Command(click.Command):
 
     def __init__(self, *arguments: Any, examples: Sequence[str] = (), **settings: Any) -> None:
         super().__init__(*arguments, **settings)
-        self.add_help_option = False
         self.examples = examples
-        self.params.append(
-            Option(
-                ["-h", "--help"],
-                is_flag=True,
-                is_eager=True,
-                expose_value=False,
-                callback=_show_help,
-                help=N_("Show this help and exit."),
-            )
+        self.help_option = Option(
+            ["-h", "--help"],
+            is_flag=True,
+            is_eager=True,
+            expose_value=False,
+            callback=_show_help,
+            help=N_("Show this help and exit."),
         )
+
+    def get_help_option(self, ctx: click.Context) -> click.Option:
+        return self.help_option
 
     @property
     def paragraphs(self) -> list[str]:
@@ -58,7 +60,7 @@ class Command(click.Command):
     def option_lists(self, context: click.Context) -> dict[str, list[tuple[str, str]]]:
         """Each heading with its options and their help, translated."""
         lists: dict[str, list[tuple[str, str]]] = {}
-        for option in self.params:
+        for option in self.get_params(context):
             if isinstance(option, click.Option) and not option.hidden:
                 flags = ", ".join(sorted(option.opts, key=len) + option.secondary_opts)
                 term = flags if option.is_flag else f"{flags} {option.make_metavar(context)}"
@@ -91,6 +93,16 @@ class Group(Command, click.Group):
     def subcommands(self, context: click.Context) -> dict[str, Command]:
         found = {name: self.get_command(context, name) for name in self.list_commands(context)}
         return {name: command for name, command in found.items() if isinstance(command, Command)}
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        names = self.list_commands(ctx)
+        if args[0] in names or args[0].startswith("-") or ctx.resilient_parsing:
+            return super().resolve_command(ctx, args)
+        known, _spelling = nearest(args[0], names) or ("", "")
+        message = _("unknown command {name}; the nearest known one is {known}", name=args[0], known=known)
+        raise click.UsageError(Style(user_language()).text(message), ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)

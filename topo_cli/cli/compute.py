@@ -40,7 +40,6 @@ class Computed:
     source: str
     style: Style
     log: Log = field(default_factory=Log)
-    inputs: list[str] = field(default_factory=list)
     jobs: list[tuple[str | None, Report | Failure]] = field(default_factory=list)
     status: Status = Status.PASSED
 
@@ -63,13 +62,14 @@ def compute_book(file: str | Source, request: Request) -> Computed:
     try:
         tables = job_named(request.command).tables if request.command else MAIN_TABLES
         book = read_book(file, request.overrides, tables=tables, log=log)
-        computed.style, computed.inputs = request.style._replace(units=book.units), book.files
+        computed.style = request.style._replace(units=book.units)
         commands = _commands(book, request.command)
     except Exception as error:
         computed.jobs.append((request.command, computed.fail(error)))
         commands = []
     computed.log.warnings += log.warnings
     computed.log.notes += log.notes
+    computed.log.files += log.files
     for command in commands:
         book.log = Log()
         try:

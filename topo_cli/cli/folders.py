@@ -10,7 +10,7 @@ from topo_cli.cli.status import Status
 from topo_cli.cli.streams import diagnostics, tell
 from topo_cli.fieldbook import instruments
 from topo_cli.fieldbook.log import Log
-from topo_cli.fieldbook.reader import files_named_in, holds_table
+from topo_cli.fieldbook.opening import files_named_in, holds_table
 from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style
 from topo_cli.survey.messages import _, some

@@ -8,14 +8,15 @@ import click
 from topo_cli.cli.base import OPTIONS, Option
 from topo_cli.fieldbook import instruments
 from topo_cli.fieldbook.kinds import FLAG
-from topo_cli.fieldbook.overrides import Overrides
-from topo_cli.fieldbook.reader import OWN_FORMATS
+from topo_cli.fieldbook.opening import OWN_FORMATS
+from topo_cli.fieldbook.overrides import Overrides, option_flag
 from topo_cli.fieldbook.schema import SECTIONS, path_of
 from topo_cli.fieldbook.schema.spec import Field
 from topo_cli.fieldbook.source import load
 from topo_cli.locale import LANGUAGES
 from topo_cli.output.formats import FORMATS
-from topo_cli.survey.messages import N_
+from topo_cli.survey.messages import N_, _
+from topo_cli.survey.notices import Place, SurveyError
 
 SETTINGS = N_("Settings (each wins over the book's)")
 INPUT = N_("Input")
@@ -47,9 +48,9 @@ def language_option() -> Option:
 class Setting(Option):
     """An option for a setting of the book. Its text is read as the book's would be."""
 
-    def __init__(self, path: str, field: Field, flag: str = "", heading: str = SETTINGS) -> None:
+    def __init__(self, path: str, field: Field, heading: str = SETTINGS) -> None:
         self.path, self.key = path, field.name
-        flag = flag or field.name.replace("_", "-")
+        flag = option_flag(path, field.name).removeprefix("--")
         name = f"{path.replace('.', '_')}_{field.name}"
         if field.kind is FLAG:
             super().__init__([f"--{flag}/--no-{flag}", name], default=None, help=field.help, heading=heading)
@@ -92,7 +93,10 @@ class SmallSection(Option):
         if named.keys() <= set(self.keys):
             return named
         if len(cells) != len(self.keys):
-            raise click.BadParameter(f"{text} ≠ {self.metavar}", param=self)
+            raise SurveyError(
+                _("{text} is not in the form {example}", text=text, example=self.metavar or ""),
+                Place(self.opts[0]),
+            )
         return dict(zip(self.keys, cells, strict=True))
 
 
@@ -115,8 +119,7 @@ def _section_options(path: str) -> Iterator[Option]:
 
 
 def unit_options() -> list[Option]:
-    flags = {"angle": "angle-unit", "length": "length-unit"}
-    return [Setting("units", field, flags.get(field.name, ""), INPUT) for field in SECTIONS["units"].settings]
+    return [Setting("units", field, INPUT) for field in SECTIONS["units"].settings]
 
 
 def control_option() -> Option:
@@ -140,6 +143,7 @@ def input_options() -> list[Option]:
         Option(
             ["--input-format"],
             type=click.Choice((*OWN_FORMATS, *instruments.FORMATS)),
+            metavar="|".join((*OWN_FORMATS, *instruments.FORMATS)),
             help=N_("The format of the input, where its content misleads."),
             heading=INPUT,
         ),
@@ -151,6 +155,7 @@ def output_options() -> list[Option]:
         Option(
             ["-f", "--format", "form"],
             type=click.Choice(list(FORMATS)),
+            metavar="|".join(FORMATS),
             help=N_("The format of the result; by default, the sheet as a table."),
             heading=OUTPUT,
         ),
@@ -173,6 +178,7 @@ def output_options() -> list[Option]:
             ["--paper"],
             type=click.Choice(("a4", "letter"), case_sensitive=False),
             default="a4",
+            metavar="a4|letter",
             help=N_("The paper of a PDF or HTML report; by default, A4."),
             heading=OUTPUT,
         ),

@@ -50,7 +50,7 @@ def outcome_of(file: str | Source, order: Order) -> Outcome:
         if isinstance(report, Report) and not report.ok and not order.verdict_shown:
             computed.log.note(report.verdict)
     told = diagnostics(computed.log, computed.source, computed.style, order.stderr)
-    return Outcome(computed.status, told, computed.inputs, pieces, own_file, summary)
+    return Outcome(computed.status, told, computed.log.files, pieces, own_file, summary)
 
 
 def _pieces(computed: Computed, target: Target) -> list[str | Report]:

@@ -22,7 +22,11 @@ class Book:
     sections: dict[str, Entry] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     format: str = "yaml"
-    files: list[str] = field(default_factory=list)  # the others that were read for it
+
+    @property
+    def files(self) -> list[str]:
+        """The other files that were read for it."""
+        return self.log.files
 
     def settings(self, section: str) -> Entry:
         """A section's settings, with the command line's in force; empty if there are none."""

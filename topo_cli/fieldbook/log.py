@@ -10,6 +10,7 @@ class Log:
         self.errors: list[Notice] = []
         self.warnings: list[Notice] = []
         self.notes: list[Notice] = []  # neither wrong nor doubtful, such as a count of records read
+        self.files: list[str] = []  # those that the book named, which must not be written over
 
     def error(self, message: Message, place: Place | None = None) -> None:
         self.errors.append(Notice(message, place))

@@ -26,7 +26,7 @@ def _all_names(book: Book) -> set[str]:
 def true_names(pairs: Sequence[tuple[Scalar, Scalar]], book: Book) -> dict[str, str]:
     """Each second name of a point, and the name that it is to have. Of two pairs, the later wins."""
     given = {alias.text: name.text for alias, name in pairs if alias.text != name.text}
-    known, names = _all_names(book), {}
+    known, names = _all_names(book) if pairs else set(), {}
     for alias, _name in pairs:
         chain = [alias.text]
         while chain[-1] in given and given[chain[-1]] not in chain:
@@ -45,6 +45,8 @@ def rename(book: Book, names: dict[str, str]) -> None:
     def renamed(value: Any) -> Any:
         return list(map(renamed, value)) if isinstance(value, list) else names.get(value, value)
 
+    if not names:
+        return
     for table, column in _name_columns(book):
         table.columns[column] = renamed(table.columns[column])
     for path, entry in book.sections.items():
@@ -54,6 +56,16 @@ def rename(book: Book, names: dict[str, str]) -> None:
             for name, value in entry.values.items()
         }
         book.sections[path] = Entry(values, entry.place)
+
+
+def forget_second_names(recording: Book, names: dict[str, str]) -> None:
+    """What an instrument stored under a point's second name is its own result, and no control."""
+    if stored := recording.table("control"):
+        points = stored.column("point")
+        known = set(points)
+        kept = [row for row, name in enumerate(points) if names.get(name) not in known]
+        recording.tables["control"] = stored.picked(kept)
+    rename(recording, names)
 
 
 def warn_of_lookalikes(book: Book) -> None:

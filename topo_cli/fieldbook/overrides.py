@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from topo_cli.fieldbook.book import Book
+from topo_cli.fieldbook.draft import Draft
 from topo_cli.fieldbook.headers import fields_of
+from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.numbers import Notation
 from topo_cli.fieldbook.source import Source
 from topo_cli.fieldbook.table import Table
@@ -33,19 +35,27 @@ class Overrides(NamedTuple):
     input_format: str | None = None
 
 
-def option_place(section: str, name: str) -> Place:
-    flag = name.replace("_", "-")
-    return Place(f"--{flag}-unit" if section == "units" and name in ("angle", "length") else f"--{flag}")
-
-
-def same_pairs(texts: tuple[str, ...], book: Book) -> list[tuple[Scalar, Scalar]]:
-    pairs, place = [], Place("--same")
-    for text in texts:
+def option_draft(overrides: Overrides, log: Log) -> Draft:
+    """The options as if a book had them, with each option's flag for its place."""
+    draft, place = Draft(), Place("--same")
+    for path, settings in overrides.settings.items():
+        draft.settings[path] = {
+            name: Scalar(text, Place(option_flag(path, name))) for name, text in settings.items()
+        }
+    for text in overrides.same:
         alias, _equals, name = (part.strip() for part in text.partition("="))
         if not (alias and name):
-            book.log.error(_("{text} is not a pair of names; write it as 1087=103", text=text), place)
-        pairs.append((Scalar(alias, place), Scalar(name, place)))
-    return pairs
+            log.error(_("{text} is not a pair of names; write it as 1087=103", text=text), place)
+        draft.same.append((Scalar(alias, place), Scalar(name, place)))
+    return draft
+
+
+def option_flag(section: str, name: str) -> str:
+    return (
+        f"--{name}-unit"
+        if section == "units" and name in ("angle", "length")
+        else f"--{name.replace('_', '-')}"
+    )
 
 
 def option_points(texts: tuple[str, ...], book: Book) -> Table:

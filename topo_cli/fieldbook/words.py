@@ -83,7 +83,7 @@ SETTINGS = {
     "setup_tolerance": "tolerancia por estación",
     "staff_length": "longitud de mira, largo de mira",
     "junctions": "nudos, nodos",
-    "base": "base, base inicial",
+    "extended_base": "base ampliada, base deducida",
     "base_error": "error de base, error probable",
     "order": "orden",
     "angular_error": "error angular",

@@ -1,6 +1,6 @@
 """A table drawn with characters. rich would measure every cell, which a long sheet cannot afford."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, zip_longest
 
 from topo_cli.output.printed import PrintedColumn
@@ -16,12 +16,17 @@ def table_lines(columns: Sequence[PrintedColumn], screen: Screen) -> Iterator[st
     """The table, in as many parts as the screen's width needs."""
     if not screen.unicode:
         columns = [_in_ascii(column, screen) for column in columns]
-    widths = [_width(column) for column in columns]
-    if screen.width:
-        _narrow_prose(columns, widths, screen.width)
+    needed = list(map(_cell_width, columns))
+    roomy = [max(width, _on_two_lines(column.title)) for column, width in zip(columns, needed, strict=True)]
+    whole = _Part(list(columns), roomy, screen, width_of)
+    if whole.fits:
+        yield from whole.lines()
+        return
+    widths = [max(width, _longest_word(column.title)) for column, width in zip(columns, needed, strict=True)]
+    _narrow_prose(columns, widths, screen.width or 0)
 
     def part(indices: Sequence[int]) -> _Part:
-        return _Part([columns[index] for index in indices], [widths[index] for index in indices], screen)
+        return _Part([columns[i] for i in indices], [widths[i] for i in indices], screen, _longest_word)
 
     for number, indices in enumerate(split_columns(columns, lambda indices: part(indices).fits)):
         if number:
@@ -43,15 +48,22 @@ def _longest_word(*texts: str) -> int:
 
 
 def _is_narrow(cells: list[str]) -> bool:
-    letters = "".join(set("".join(cells)))
-    return width_of(letters) == len(letters) and all(width_of(letter) == 1 for letter in letters)
+    return all(width_of(letter) == 1 for letter in set("".join(cells)))
 
 
-def _width(column: PrintedColumn) -> int:
+def _cell_width(column: PrintedColumn) -> int:
     cells = column.cells + column.totals
-    title = width_of(column.title)
-    least = title if title <= _TITLE_ON_ONE_LINE else _longest_word(column.title)
-    return max(least, 1, max(map(len if _is_narrow(cells) else width_of, cells), default=0))
+    return max(map(len if _is_narrow(cells) else width_of, cells), default=0) or 1
+
+
+def _on_two_lines(title: str) -> int:
+    """The width of a title: a short one stays on one line, and a longer one takes two."""
+    words = title.split()
+    if width_of(title) <= _TITLE_ON_ONE_LINE:
+        return width_of(title)
+    return min(
+        max(width_of(" ".join(words[:cut])), width_of(" ".join(words[cut:]))) for cut in range(len(words))
+    )
 
 
 def _narrow_prose(columns: Sequence[PrintedColumn], widths: list[int], room: int) -> None:
@@ -70,14 +82,20 @@ def _narrow_prose(columns: Sequence[PrintedColumn], widths: list[int], room: int
 class _Part:
     """Rules part the groups and the lone columns; only a gap parts the columns of a group."""
 
-    def __init__(self, columns: list[PrintedColumn], widths: list[int], screen: Screen) -> None:
+    def __init__(
+        self,
+        columns: list[PrintedColumn],
+        widths: list[int],
+        screen: Screen,
+        group_width: Callable[[str], int],
+    ) -> None:
         self.columns, self.widths, self.screen = columns, widths, screen
         indices = range(len(columns))
         self.bays = [
             list(bay) for _group, bay in groupby(indices, lambda index: columns[index].group or index)
         ]
         for bay in self.bays:
-            widths[bay[0]] += max(_longest_word(columns[bay[0]].group) - self._span(bay), 0)
+            widths[bay[0]] += max(group_width(columns[bay[0]].group) - self._span(bay), 0)
         self.bar = screen.paint(screen.shown(" │ "), "dim")
 
     def _span(self, bay: list[int]) -> int:
@@ -93,9 +111,9 @@ class _Part:
         yield from self._header()
         yield self._rule("┼")
         yield from self._rows([column.cells for column in self.columns])
-        if totals := list(self._rows([column.totals for column in self.columns])):
+        if any(any(column.totals) for column in self.columns if not column.key):
             yield self._rule("┼")
-            yield from totals
+            yield from self._rows([column.totals for column in self.columns])
         yield self._rule("┴")
 
     def _rule(self, joint: str) -> str:

@@ -1,0 +1,94 @@
+"""Tell a file's format from its content, and open it."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path, PurePath
+from typing import NamedTuple
+
+from topo_cli.fieldbook import instruments
+from topo_cli.fieldbook.decoding import decode
+from topo_cli.fieldbook.delimited import table_lines
+from topo_cli.fieldbook.draft import Draft
+from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.schema import MAIN_TABLES
+from topo_cli.fieldbook.source import Source, load
+from topo_cli.fieldbook.table_file import text_table, workbook_table
+from topo_cli.fieldbook.vocabulary import meant
+from topo_cli.fieldbook.yaml_book import draft_of, keys_of
+from topo_cli.fieldbook.yaml_tree import Pairs, Scalar, parse_yaml
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Place, SurveyError
+
+OWN_FORMATS = ("yaml", "csv", "xlsx")
+
+# A key with a block, a collection or a file's name after it; a title such as "Job: lot 12" is none.
+_SECTION_LINE = r"""(?m)^[{ "']{0,4}(\w[\w ]{1,30})["']? ?:[ \t]*(?:$|[|>{\[#]|.{1,200}\.\w{2,4}["']? *$)"""
+_TITLE_WORDS = {None, "job", "instrument", "note", "remarks", "description", "code"}
+
+
+class Opened(NamedTuple):
+    """An instrument's file has no draft: its own reader types it, once the units are known."""
+
+    source: Source
+    format: str
+    draft: Draft | None
+
+
+def open_source(
+    source: Source, form: str | None, tables: Sequence[str], log: Log, *, any_job: bool = False
+) -> Opened:
+    """`form` overrules the content. `tables` are those that a bare table may be."""
+    place = Place(source.name)
+    form = form or (
+        "xlsx" if source.content.startswith(b"PK\x03\x04") else instruments.detect(source.content)
+    )
+    if form == "xlsx":
+        return Opened(source, form, Draft(tables=[workbook_table(source, tables, log, any_job=any_job)]))
+    if form and form not in OWN_FORMATS:
+        return Opened(source, form, None)
+    text = decode(source, log)
+    if not text or text.isspace():
+        raise SurveyError(_("the file is empty"), place)
+    if form == "yaml" or (not form and _looks_like_yaml(text, source.name)):
+        root = parse_yaml(text, source.name)
+        if isinstance(root, Pairs):
+            return Opened(source, "yaml", draft_of(root, text, log))
+        if not isinstance(root, Scalar):
+            raise SurveyError(_("a field book is a set of sections, such as control: and traverse:"), place)
+    table = text_table(table_lines(text, source.name, log), tables, log, any_job=any_job)
+    return Opened(source, "csv", Draft(tables=[table]))
+
+
+def _looks_like_yaml(text: str, name: str) -> bool:
+    suffix = PurePath(name).suffix.lower()
+    if suffix in (".yaml", ".yml", ".json"):
+        return True
+    keys = {meant(key, keys_of("")) for key in re.findall(_SECTION_LINE, text[:20_000])} - _TITLE_WORDS
+    # "Observaciones:" is also how a sheet's remarks begin.
+    return bool(keys - {"observations"} if suffix == ".csv" else keys)
+
+
+def beside(source: Source, name: Scalar) -> str:
+    """The path of a file that a book names, perhaps with Windows's backslashes; never standard input."""
+    path = source.folder / name.text.strip().replace("\\", "/")
+    return str(path.absolute() if str(path) == "-" else path)
+
+
+def files_named_in(path: Path) -> list[str]:
+    """The files that a YAML book keeps its tables in; none if it cannot be read."""
+    try:
+        source = load(str(path))
+        names_one = re.search(rb"(?i)\.\0?[a-z]", source.content)
+        draft = open_source(source, "yaml", MAIN_TABLES, Log()).draft if names_one else None
+    except SurveyError:
+        return []
+    return [beside(source, name) for name in draft.files.values()] if draft else []
+
+
+def holds_table(content: bytes) -> bool:
+    """Whether some text has the header of a job's table."""
+    try:
+        open_source(Source("", content), "csv", MAIN_TABLES, Log())
+    except SurveyError:
+        return False
+    return True
