@@ -21,6 +21,7 @@ def test_the_sheets_numbers_are_numbers_and_are_not_rounded(topo):
     values = [cell.value for row in rows for cell in row]
     for number in (1025.753123, 1375.268522, 38.2, 86 + 56 / 60 + 20 / 3600):
         assert pytest.approx(number, abs=2e-6) in values
+    assert pytest.approx(9668.8757, abs=1e-3) in values  # the area, which the sheet gives within a phrase
     assert {"Lot 12", "86°56'20\"", "passed"} <= set(values)
 
 

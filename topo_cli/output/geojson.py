@@ -25,7 +25,7 @@ class _Feature(NamedTuple):
 
 def render(reports: Sequence[Report]) -> bytes:
     """One collection for all the reports, with a feature on each line."""
-    features = [json.dumps(each, ensure_ascii=False) for report in reports for each in _projected(report)]
+    features = [json.dumps(each) for report in reports for each in _projected(report)]
     if not features:
         raise SurveyError(_("this job gives no north and east to put on a map; choose another format"))
     return ('{"type": "FeatureCollection", "features": [\n' + ",\n".join(features) + "\n]}\n").encode()

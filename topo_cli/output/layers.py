@@ -9,9 +9,11 @@ PLAN_LAYERS = {
     Stroke.HEAVY: "BASES",
     Stroke.SUSPECT: "SUSPECT",
 }
-CHART_LAYERS = dict.fromkeys(Stroke, "PROFILE") | {
+CHART_LAYERS = {
+    Stroke.MAIN: "PROFILE",
     Stroke.LIGHT: "GUIDES",
-    Stroke.DASHED: "DESIGN",
+    Stroke.DASHED: "GUIDES",
+    Stroke.HEAVY: "DESIGN",
     Stroke.SUSPECT: "SUSPECT",
 }
 REGION_LAYERS = {Shade.PARCEL: "PARCEL", Shade.CUT: "CUT", Shade.FILL: "FILL"}

@@ -56,7 +56,7 @@ class Draft:
         """The attributes of an entity on a layer, which is made when it is first used."""
         if layer not in self.layers:
             self.layers.add(layer)
-            linetype = "DASHED" if layer in ("ORIENTATIONS", "DESIGN") else "Continuous"
+            linetype = "DASHED" if layer == "ORIENTATIONS" else "Continuous"
             self.document.layers.add(layer, color=_COLOURS.get(layer, 7), linetype=linetype)
         return {"layer": layer}
 

@@ -18,6 +18,9 @@ from topo_cli.survey.quantities import LENGTH, NUMBER
 
 
 def draft_plans(draft: Draft, plans: Sequence[tuple[Report, Plan]]) -> None:
+    # These four are always there, for a CAD template or script that expects them.
+    for layer in ("POINTS", "LABELS", "LEGS", "ELLIPSES"):
+        draft.on(layer)
     for report, plan in plans:
         survey = _Survey(draft, plan)
         for ring, shade in plan.regions:

@@ -23,6 +23,10 @@ class Flow:
     def room(self) -> float:
         return self.height - self.top
 
+    @property
+    def used(self) -> float:
+        return (len(self.pages) - 1) * self.height + self.top
+
     def turn_page(self) -> None:
         self.pages.append([])
         self.top = self.head

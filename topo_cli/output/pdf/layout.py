@@ -16,7 +16,7 @@ from topo_cli.sheets.sheet import Facts, Note
 from topo_cli.survey.messages import Text, _
 
 _TOP, _HEAD, _FOOT = 30.0, 24.0, 46.0
-_LEAST_PLOT = 215.0
+_LEAST_PLOT, _LEAST_PLAN = 215.0, 280.0  # heights; a plan across the whole page needs more
 _FEW_MARKERS = 16  # a plot of no more reads well in a corner of the page
 
 
@@ -25,15 +25,17 @@ def _is_simple_plan(drawing: Drawing) -> bool:
 
 
 class Layout:
-    """A report that would just run over a page has its plan set beside the sheet, to keep it to one."""
+    """A report that would just run over a page has its plan set beside the sheet, to save that page."""
 
     def __init__(self, report: Report) -> None:
         self.report, self.lettering = report, Roboto(report.style)
         content, drawings = contents(report, self.lettering), drawable(report.drawings)
         self.paper = choose_paper(report.paper, content)
         self.pages = self._in_sequence(content, drawings).pages
-        if len(self.pages) == 2 and len(drawings) == 1 and _is_simple_plan(drawings[0]):
-            self.pages = min(self.pages, self._abreast(content, drawings[0]).pages, key=len)
+        if len(self.pages) in (2, 3) and len(drawings) == 1 and _is_simple_plan(drawings[0]):
+            abreast = self._abreast(content, drawings[0])
+            if abreast and len(abreast.pages) < len(self.pages):
+                self.pages = abreast.pages
 
     def _begin(self, content: Sequence[Content]) -> Flow:
         flow = Flow(self.paper.text_width, self.paper.height - _TOP - _FOOT, _HEAD)
@@ -51,15 +53,17 @@ class Layout:
         flow.close(signatures)
         return flow
 
-    def _abreast(self, content: Sequence[Content], plan: Drawing) -> Flow:
+    def _abreast(self, content: Sequence[Content], plan: Drawing) -> Flow | None:
         """The plan beside as much of the sheet's end as makes a column of about its height."""
         width = self.paper.text_width
         start, column = len(content), self._column([], (width - GUTTER) / 2)
-        while start and column.top < _LEAST_PLOT and all_fit([content[start - 1]], column.width):
+        while start and column.used < _LEAST_PLOT and all_fit([content[start - 1]], column.width):
             start -= 1
             column = self._column(content[start:], column.width)
         flow = self._begin(content[:start])
         signatures = blocks.signatures(self.report, self.lettering, width)
+        if len(column.pages) > 1:
+            return None
         height = max(min(flow.room - signatures.height, 1.2 * column.width), column.top, _LEAST_PLOT)
         (plot,) = draw([plan], self.lettering, Room(column.width, height))
         flow.put(
@@ -69,7 +73,7 @@ class Layout:
         return flow
 
     def _column(self, content: Sequence[Content], width: float) -> Flow:
-        column = Flow(width, 10 * self.paper.height)
+        column = Flow(width, self.paper.height - _TOP - _HEAD - _FOOT)
         for block in content:
             self._set_block(column, block)
         self._set_verdict(column)
@@ -111,11 +115,12 @@ class Layout:
         whole = Room(flow.width, flow.height - flow.head - below - GAP)
         pictures: list[Picture] = []
         if drawings:
-            flow.top += GAP / 2
+            flow.top += GAP * 0.75
             pictures = rows(draw(drawings, self.lettering, whole), flow.width, GUTTER)
             left = flow.room - GAP - (below if len(pictures) == 1 else 0)
-            crowded = isinstance(drawings[0], Plan) and not _is_simple_plan(drawings[0])
-            enough = 0.8 * pictures[0].height if crowded else _LEAST_PLOT
+            enough = _LEAST_PLOT
+            if isinstance(drawings[0], Plan):
+                enough = _LEAST_PLAN if _is_simple_plan(drawings[0]) else 0.8 * pictures[0].height
             if enough <= left < pictures[0].height and not is_small(drawings[0]):
                 pictures[:1] = draw(drawings[:1], self.lettering, whole._replace(height=left))
         for count, picture in enumerate(pictures, 1):

@@ -79,7 +79,7 @@ class Labels:
     def __init__(
         self, frame: Box, lettering: Lettering, runs: Sequence[Sequence[complex]], ruled: bool
     ) -> None:
-        """On `ruled` paper every label has a white ground, lest a rule hide a minus sign."""
+        """On `ruled` or hatched paper every label has a white ground, lest a rule hide a minus sign."""
         self.ruled = ruled
         self.frame, self.lettering = frame.grown(-2), lettering
         self.solid, self.dots, self.lines = _Raster(frame), _Raster(frame), _Raster(frame)

@@ -54,6 +54,8 @@ def legend(drawing: Drawing, lettering: Lettering) -> list[Picture]:
     }
     if Stroke.SUSPECT in {line.stroke for line in drawing.lines} - set(strokes.values()):
         strokes[lettering.words(_("Suspect line"))] = Stroke.SUSPECT
+    if not chart and any(line.stroke is Stroke.HEAVY for line in drawing.lines):
+        strokes[lettering.words(_("Base line"))] = Stroke.HEAVY
     swatch = [2.5j, 14 + 2.5j, 14 + 10.5j, 10.5j]
     return [
         *(

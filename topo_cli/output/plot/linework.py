@@ -86,7 +86,8 @@ class Linework:
         self.places = [to_page(marker.position) for marker in drawing.markers]
         self.spacing = _spacing(self.places, frame)
         self.fineness = max(0.25, min(1.0, self.spacing / 14))
-        self.labels = Labels(frame, lettering, self.runs, ruled=isinstance(drawing, Chart))
+        ruled = isinstance(drawing, Chart) or any(region.shade is Shade.CUT for region in drawing.regions)
+        self.labels = Labels(frame, lettering, self.runs, ruled)
         for marker, place in zip(drawing.markers, self.places, strict=True):
             self.labels.reserve(square(place, 0.8 * self._radius(marker)), marker.symbol not in _NOTABLE)
 

@@ -12,9 +12,10 @@ from topo_cli.output.printed import balanced_cells, column_cells, with_unit
 from topo_cli.output.report import Report
 from topo_cli.output.xlsx.figures import angle_symbol, figure, is_spelled
 from topo_cli.sheets.sheet import Cell, Column, Fact, Facts, Note, Table
-from topo_cli.survey.messages import Text, _
+from topo_cli.survey.messages import Field, Message, Text, _
 from topo_cli.survey.quantities import NUMBER, Dimension, Quantity
 
+_LETTERS_A_CELL = 10
 _figure = cache(figure)
 
 
@@ -92,12 +93,17 @@ class Grid:
     def _facts(self, facts: Sequence[Fact]) -> None:
         for label, value in facts:
             name = self.style.text(label)
-            row = [Entry(name, Look.LABEL, len(name)), self._entry(value, Look.VALUE)]
-            if not isinstance(value, Quantity):
-                row[1] = row[1]._replace(length=0)  # it runs on over the empty cells beside it
-            elif is_spelled(value.measure, self.style):
-                row.append(self._number(value, Look.VALUE, True))
-            self.rows.append(row)
+            self.rows.append([Entry(name, Look.LABEL, len(name)), *self._value(value)])
+
+    def _value(self, value: Text | Quantity) -> list[Entry]:
+        """A figure; or words, which run on over empty cells, and then each figure in them as a number."""
+        entry = self._entry(value, Look.VALUE)
+        if not isinstance(entry.value, str):
+            return [entry]
+        gap = [Entry(None, Look.VALUE)] * max(len(entry.value) // _LETTERS_A_CELL, 3)
+        numbers = [self._number(quantity, Look.PROSE, True) for quantity in _quantities(value)]
+        numbers = [number for number in numbers if not isinstance(number.value, str)]
+        return [entry._replace(length=0), *(gap + numbers if numbers else [])]
 
     def _entry(self, cell: Cell, look: Look, unit: bool = True) -> Entry:
         if cell is None:
@@ -149,6 +155,12 @@ class Grid:
             self.rows.append(groups)
         self.rows.append([Entry(title, Look.HEADER, len(title)) for title, *_rest in strips])
         self.rows += map(list, zip(*(strip.entries for strip in strips), strict=True))
+
+
+def _quantities(field: Field) -> list[Quantity]:
+    if isinstance(field, Message):
+        return [quantity for inner in field.fields.values() for quantity in _quantities(inner)]
+    return [field] if isinstance(field, Quantity) else []
 
 
 def _twin_title(column: Column) -> Text:
