@@ -120,7 +120,7 @@ class Grid:
         if not math.isfinite(value) or (measure.dimension is Dimension.RATIO and value > 1e9):
             return Entry(self.style.text(quantity), look, right=True)
         number, form = _figure(measure, self.style, unit)
-        shown = number(value)
+        shown = round(number(value), 10) or 0.0  # a sum that closes would show its noise as -0.000
         return Entry(shown, look, len(f"{shown:.0f}{form.partition(';')[0]}"), form)
 
     def _strips(self, table: Table, index: int, looks: Sequence[Look]) -> Iterator[_Strip]:
@@ -134,7 +134,7 @@ class Grid:
         ]
         heading = style.text(group or "")
         yield _Strip(with_unit(style.text(title), style.symbol(measure or NUMBER)), heading, entries)
-        if measure and is_spelled(measure, style):
+        if measure and is_spelled(measure, style) and not _repeats_azimuths(column, table):
             numbers = [
                 self._number(cell, look, True) if isinstance(cell, Quantity) else Entry(None, look)
                 for cell, look in zip(typed, looks, strict=True)
@@ -163,6 +163,17 @@ def _quantities(field: Field) -> list[Quantity]:
     return [field] if isinstance(field, Quantity) else []
 
 
+def _holds(column: Column, dimension: Dimension) -> bool:
+    return column.measure is not None and column.measure.dimension is dimension
+
+
+def _repeats_azimuths(column: Column, table: Table) -> bool:
+    return _holds(column, Dimension.BEARING) and any(
+        _holds(each, Dimension.AZIMUTH) for each in table.columns
+    )
+
+
 def _twin_title(column: Column) -> Text:
-    bearing = column.measure and column.measure.dimension is Dimension.BEARING
-    return _("{title}, as an azimuth", title=column.title) if bearing else column.title
+    return (
+        _("{title}, as an azimuth", title=column.title) if _holds(column, Dimension.BEARING) else column.title
+    )
