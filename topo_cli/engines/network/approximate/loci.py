@@ -1,0 +1,117 @@
+"""A point from the curves that it must lie on: intersection, arcs and resection in one form."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeAlias
+
+from topo_cli.survey.angles import signed
+from topo_cli.survey.plane import cross, dot
+
+MOST_CROSSED = 6  # curves tried in pairs; all of them judge the result
+
+
+class Ray(NamedTuple):
+    origin: complex
+    along: complex  # of unit length
+
+    def misfit(self, point: complex) -> float:
+        line = (point - self.origin) / self.along
+        return abs(cmath.phase(line) * line)
+
+
+class Circle(NamedTuple):
+    origin: complex
+    radius: float
+
+    def misfit(self, point: complex) -> float:
+        return abs(abs(point - self.origin) - self.radius)
+
+
+class Arc(NamedTuple):
+    """The places that see `second` this `angle` clockwise from `origin`."""
+
+    origin: complex
+    second: complex
+    angle: float
+
+    def misfit(self, point: complex) -> float:
+        back, fore = self.origin - point, self.second - point
+        return abs(signed(cmath.phase(fore * back.conjugate()) - self.angle)) * min(abs(back), abs(fore))
+
+
+Locus: TypeAlias = Ray | Circle | Arc
+
+
+class Fix(NamedTuple):
+    """`twin` is the other crossing of the same two curves, and `strength` the sine of their angle."""
+
+    position: complex
+    misfit: float
+    twin: complex | None
+    strength: float
+
+
+def misfit(loci: Sequence[Locus], point: complex) -> float:
+    """The sum of the point's distances from the curves."""
+    return sum(locus.misfit(point) for locus in loci)
+
+
+def best_fix(loci: Sequence[Locus]) -> Fix | None:
+    """Of the crossings of any two curves, the one that fits all of them best."""
+    stations = [locus.origin for locus in loci] + [locus.second for locus in loci if isinstance(locus, Arc)]
+    fixes = []
+    for pair in combinations(loci[:MOST_CROSSED], 2):
+        first, second = map(_curve, pair)
+        crossings, strength = _crossings(first, second)
+        crossings = [point for point in crossings if _possible(point, pair, stations)]
+        for point in crossings:
+            twin = next((other for other in crossings if other != point), None)
+            fixes.append(Fix(point, misfit(loci, point), twin, strength))
+    return min(fixes, key=lambda fix: (fix.misfit + 1e-6) / min(fix.strength + 1e-3, 0.3), default=None)
+
+
+def _possible(point: complex, pair: Sequence[Locus], stations: Sequence[complex]) -> bool:
+    """Not at a station, behind a ray, or on the wrong side of an arc's chord."""
+    ranges = [abs(point - station) for station in stations]
+    return min(ranges) > 1e-5 * max(ranges) and all(
+        isinstance(locus, Circle) or locus.misfit(point) < min(ranges) for locus in pair
+    )
+
+
+def _curve(locus: Locus) -> Ray | Circle:
+    """The whole line or circle that a locus is part of."""
+    if not isinstance(locus, Arc):
+        return locus
+    chord = locus.second - locus.origin
+    if abs(math.sin(locus.angle)) < 1e-4:
+        return Ray(locus.origin, chord / abs(chord))
+    centre = locus.origin + chord / 2 * (1 + 1j / math.tan(locus.angle))
+    return Circle(centre, abs(centre - locus.origin))
+
+
+def _crossings(first: Ray | Circle, second: Ray | Circle) -> tuple[list[complex], float]:
+    """Curves that just miss each other give the place where they come nearest."""
+    if isinstance(first, Circle):
+        return _two_circles(first, second) if isinstance(second, Circle) else _crossings(second, first)
+    gap = second.origin - first.origin
+    if isinstance(second, Ray):
+        sine = cross(first.along, second.along)
+        return (
+            [first.origin + first.along * cross(gap, second.along) / sine] if abs(sine) > 1e-9 else []
+        ), abs(sine)
+    half = math.sqrt(max(second.radius**2 - cross(first.along, gap) ** 2, 0.0))
+    foot = first.origin + first.along * dot(first.along, gap)
+    return [foot + first.along * half, foot - first.along * half], half / second.radius
+
+
+def _two_circles(first: Circle, second: Circle) -> tuple[list[complex], float]:
+    base = second.origin - first.origin
+    length = abs(base)
+    if length < 1e-9 * first.radius:
+        return [], 0.0
+    along = (first.radius**2 - second.radius**2 + length**2) / (2 * length)
+    across = math.sqrt(max(first.radius**2 - along**2, 0.0))
+    crossings = [first.origin + complex(along, side) * base / length for side in (across, -across)]
+    return crossings, across * length / (first.radius * second.radius)

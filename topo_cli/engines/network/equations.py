@@ -1,0 +1,218 @@
+"""The observation equations (Tema 9, part 3.3): each observation computed, and its derivatives."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from topo_cli.engines.network.graphs import carry
+from topo_cli.engines.network.inputs import Kind
+from topo_cli.engines.network.model import (
+    ANGULAR,
+    COORDINATES,
+    EAST,
+    HEIGHT,
+    HORIZONTAL_ANGLES,
+    NONE,
+    NORTH,
+    VECTOR_PARTS,
+    Complexes,
+    Flags,
+    Floats,
+    Ints,
+    Network,
+    wrapped,
+)
+
+# Keeps the derivatives finite while two points coincide.
+SHORTEST = 1e-6
+
+Term: TypeAlias = tuple[Ints, Floats]  # for each row, a parameter and the derivative by it
+
+
+class Equations(NamedTuple):
+    rows: Ints
+    computed: Floats
+    terms: list[Term]
+
+
+class Linearized(NamedTuple):
+    """Residuals, computed less observed, and their derivatives by the unknowns."""
+
+    residuals: Floats
+    design: csr_array
+
+
+def linearize(network: Network, parameters: Floats) -> Linearized:
+    """A derivative that happens to be zero keeps its entry, so that the pattern never changes."""
+    count = len(network.observations)
+    blocks = list(_equations(network, parameters))
+    width = max(len(block.terms) for block in blocks)
+    number = np.full(len(parameters), NONE, np.int32)
+    number[network.unknowns] = np.arange(len(network.unknowns))
+    columns, slopes = np.full((count, width), NONE, np.int32), np.zeros((count, width))
+    for rows, _computed, terms in blocks:
+        columns[rows, : len(terms)] = np.column_stack([number[parameter] for parameter, _slope in terms])
+        slopes[rows, : len(terms)] = np.column_stack([slope for _parameter, slope in terms])
+    kept = columns != NONE
+    starts = np.concatenate([[0], np.cumsum(kept.sum(axis=1))]).astype(np.int32)
+    design = csr_array((slopes[kept], columns[kept], starts), shape=(count, len(network.unknowns)))
+    return Linearized(_residuals(network, blocks), design)
+
+
+def residuals_at(network: Network, parameters: Floats) -> Floats:
+    return _residuals(network, list(_equations(network, parameters)))
+
+
+def _residuals(network: Network, blocks: list[Equations]) -> Floats:
+    observations = network.observations
+    residuals = -observations.value
+    for rows, computed, _terms in blocks:
+        residuals[rows] += computed
+    return np.where(observations.of(*ANGULAR), wrapped(residuals), residuals)
+
+
+def _equations(network: Network, parameters: Floats) -> Iterator[Equations]:
+    of = network.observations.of
+    for chosen, equations in (
+        (of(Kind.DIRECTION), _directions),
+        (of(Kind.ANGLE), _angles),
+        (of(Kind.AZIMUTH, Kind.KNOWN_AZIMUTH), _azimuths),
+        (of(Kind.DISTANCE) | network.leveled_slopes, _distances),
+        (of(Kind.SLOPE_DISTANCE) & ~network.leveled_slopes, _slope_distances),
+        (of(Kind.ZENITH), _zeniths),
+        (of(Kind.HEIGHT_DIFFERENCE, *VECTOR_PARTS), _differences),
+        (of(*COORDINATES), _coordinates),
+    ):
+        if chosen.any():
+            yield equations(network, parameters, np.flatnonzero(chosen))
+
+
+def _line(network: Network, parameters: Floats, start: Ints, end: Ints) -> Complexes:
+    positions = network.positions(parameters)
+    line = positions[end] - positions[start]
+    return np.where(np.abs(line) < SHORTEST, SHORTEST, line)
+
+
+def _plan_terms(point: Ints, gradient: Complexes) -> list[Term]:
+    return [(3 * point + NORTH, gradient.real), (3 * point + EAST, gradient.imag)]
+
+
+def _ends(network: Network, rows: Ints) -> tuple[Ints, Ints]:
+    return network.observations.station[rows], network.observations.target[rows]
+
+
+def _bearings(
+    network: Network, parameters: Floats, start: Ints, end: Ints
+) -> tuple[Floats, Complexes, Complexes]:
+    """Azimuths of lines, and their gradients at the start and at the end."""
+    mark = network.mark[end]
+    line = np.where(mark, 1.0, _line(network, parameters, start, end))
+    across = 1j / line.conj()
+    azimuth = np.where(mark, parameters[3 * end], np.angle(line))
+    return azimuth, np.where(mark, 0.0, -across), np.where(mark, 1.0, across)
+
+
+def _azimuths(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    station, target = _ends(network, rows)
+    azimuth, at_station, at_target = _bearings(network, parameters, station, target)
+    return Equations(rows, azimuth, _plan_terms(station, at_station) + _plan_terms(target, at_target))
+
+
+def _directions(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    _rows, azimuth, terms = _azimuths(network, parameters, rows)
+    circle = 3 * network.count + network.observations.circle[rows]
+    return Equations(rows, azimuth - parameters[circle], [*terms, (circle, np.full(len(rows), -1.0))])
+
+
+def _angles(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    station, target = _ends(network, rows)
+    backsight = network.observations.backsight[rows]
+    fore, fore_at_station, at_target = _bearings(network, parameters, station, target)
+    back, back_at_station, at_backsight = _bearings(network, parameters, station, backsight)
+    terms = _plan_terms(station, fore_at_station - back_at_station)
+    return Equations(
+        rows, fore - back, terms + _plan_terms(target, at_target) + _plan_terms(backsight, -at_backsight)
+    )
+
+
+def _ground(network: Network, parameters: Floats, rows: Ints) -> tuple[Floats, Complexes]:
+    """Horizontal lengths on the ground, and their gradients at the target."""
+    line = _line(network, parameters, *_ends(network, rows))
+    length, scale = np.abs(line), network.observations.grid_scale[rows]
+    return length / scale, line / (length * scale)
+
+
+def _between(network: Network, rows: Ints, plan: Complexes | None, up: Floats | None) -> list[Term]:
+    """Terms from the gradient at the target, where that at the station is its opposite."""
+    station, target = _ends(network, rows)
+    terms = [] if plan is None else _plan_terms(station, -plan) + _plan_terms(target, plan)
+    return terms if up is None else [*terms, (3 * station + HEIGHT, -up), (3 * target + HEIGHT, up)]
+
+
+def _distances(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    length, along = _ground(network, parameters, rows)
+    sine = np.maximum(np.nan_to_num(np.sin(network.observations.zenith[rows]), nan=1.0), SHORTEST)
+    return Equations(rows, length / sine, _between(network, rows, along / sine, None))
+
+
+def _above_horizon(network: Network, parameters: Floats, rows: Ints, length: Floats) -> Floats:
+    """How far the target stands above the instrument's horizontal plane."""
+    station, target = _ends(network, rows)
+    marks = parameters[3 * target + HEIGHT] - parameters[3 * station + HEIGHT]
+    return marks + network.observations.rise[rows] - network.curvature * length**2
+
+
+def _slope_distances(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    length, along = _ground(network, parameters, rows)
+    up = _above_horizon(network, parameters, rows, length)
+    slope = np.hypot(length, up)
+    return Equations(rows, slope, _between(network, rows, along * length / slope, up / slope))
+
+
+def _zeniths(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    length, along = _ground(network, parameters, rows)
+    up = _above_horizon(network, parameters, rows, length)
+    square = length**2 + up**2
+    plan = None if network.apart else along * up / square
+    return Equations(rows, np.arctan2(length, up), _between(network, rows, plan, -length / square))
+
+
+def _differences(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    kind = network.observations.kind[rows]
+    axis = np.where(kind == Kind.HEIGHT_DIFFERENCE, HEIGHT, kind - Kind.D_NORTH)
+    start, end = (3 * point + axis for point in _ends(network, rows))
+    ones = np.ones(len(rows))
+    return Equations(rows, parameters[end] - parameters[start], [(start, -ones), (end, ones)])
+
+
+def _coordinates(network: Network, parameters: Floats, rows: Ints) -> Equations:
+    parameter = 3 * network.observations.station[rows] + network.observations.kind[rows] - Kind.NORTH
+    return Equations(rows, parameters[parameter], [(parameter, np.ones(len(rows)))])
+
+
+def sight_lengths(network: Network, parameters: Floats, to: Ints | None = None) -> Floats:
+    """The horizontal length from each row's station to its target, or to other points; NaN to a mark."""
+    observations = network.observations
+    end = observations.target if to is None else to
+    return np.where(network.mark[end], np.nan, np.abs(_line(network, parameters, observations.station, end)))
+
+
+def oriented(network: Network, parameters: Floats) -> Floats:
+    """The parameters with each set and each mark turned to fit the coordinates, by its longest sight."""
+    observations, count = network.observations, network.count
+    angular: Flags = ~network.is_coordinate & network.used & ~network.held
+    parameters = np.where(angular, 0.0, parameters)
+    if not angular.any():
+        return parameters
+    rows = np.flatnonzero(observations.of(*HORIZONTAL_ANGLES))
+    rows = rows[np.argsort(-sight_lengths(network, parameters)[rows], kind="stable")]
+    back = np.where(observations.circle != NONE, 3 * count + observations.circle, 3 * observations.backsight)[
+        rows
+    ]
+    fore = 3 * observations.target[rows]
+    # Node 0 stands for all that is known already, and node k + 1 for parameter k.
+    start, end = (np.where((ends >= 0) & angular[ends], ends + 1, 0) for ends in (back, fore))
+    turns = carry(len(parameters) + 1, start, end, -residuals_at(network, parameters)[rows]).values
+    return np.where(angular, turns[1:], parameters)

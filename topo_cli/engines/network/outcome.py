@@ -1,0 +1,113 @@
+"""From a solution to the figures of its report."""
+
+import math
+
+import numpy as np
+from scipy.special import chdtri
+
+from topo_cli.engines.network.inputs import Kind, Options
+from topo_cli.engines.network.model import EAST, HEIGHT, NORTH, Flags, Floats, Network
+from topo_cli.engines.network.precision import Cofactors
+from topo_cli.engines.network.results import Orientation, Precision, Residuals, Statistics, optional
+from topo_cli.engines.network.solver import Solution
+from topo_cli.survey.checks import Check, within
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.points import Point
+from topo_cli.survey.quantities import NUMBER
+
+
+def find_statistics(
+    network: Network, solution: Solution, limit: float | None, options: Options
+) -> Statistics:
+    """A held azimuth is no observation: it takes away one unknown."""
+    held = int(network.observations.of(Kind.KNOWN_AZIMUTH).sum())
+    observations, unknowns = len(network.observations) - held, len(network.unknowns) - held
+    defect = solution.normals.defect.size
+    redundancy = observations - unknowns + defect
+    chi_square, risk = solution.square_sum, 1 - options.confidence
+    scaled = redundancy > 0 and options.scale == "aposteriori"
+    # The square of the factor is 2·F(2, r) for an estimated variance, and χ²(2) for a known one.
+    factor = redundancy * (risk ** (-2 / redundancy) - 1) if scaled else -2 * math.log(risk)
+    return Statistics(
+        observations,
+        unknowns,
+        defect,
+        redundancy,
+        solution.iterations,
+        chi_square,
+        math.sqrt(chi_square / redundancy) if redundancy else None,
+        (float(chdtri(redundancy, 1 - risk / 2)), float(chdtri(redundancy, risk / 2)))
+        if redundancy
+        else None,
+        limit,
+        scaled,
+        math.sqrt(factor),
+    )
+
+
+def judge(statistics: Statistics, residuals: Residuals) -> tuple[list[Check], list[Notice]]:
+    """The χ² test and the largest w. A fit that is too good is a warning."""
+    chi_square, largest = _("Chi-square test"), _("Largest w")
+    if statistics.limits is None:
+        checks = [
+            Check(name, label, None, None, None, NUMBER)
+            for name, label in (("chi_square", chi_square), ("largest_w", largest))
+        ]
+        return checks, [
+            Notice(_("there is no redundancy: nothing checks the observations, and the sigmas are a priori"))
+        ]
+    lower, upper = statistics.limits
+    worst = float(np.nan_to_num(np.abs(residuals.w)).max())
+    checks = [
+        within("chi_square", chi_square, statistics.chi_square, upper, NUMBER),
+        within("largest_w", largest, worst, statistics.critical_w, NUMBER),
+    ]
+    if statistics.chi_square >= lower:
+        return checks, []
+    message = _(
+        "the fit is better than the weights expect (sigma0 is {sigma0}); the a priori deviations may be too large",
+        sigma0=NUMBER.to(3)(statistics.sigma0 or 0.0),
+    )
+    return checks, [Notice(message)]
+
+
+def adjusted_points(
+    network: Network, solution: Solution, cofactors: Cofactors, sigma0: float, floating: Flags
+) -> tuple[list[Point], list[Precision]]:
+    """Each observed point, with the parts of it that were adjusted or are held."""
+    used, held = network.by_point(network.used).copy(), network.by_point(network.held)
+    listed = np.flatnonzero(used.any(axis=1) & ~network.mark)
+    used[floating, HEIGHT] = False
+    coordinates = np.where(
+        held, network.by_point(network.given), np.where(used, network.by_point(solution.parameters), np.nan)
+    )
+    variances = np.where(used, network.by_point(cofactors.variances) * sigma0**2, np.nan)
+    ellipses = _ellipses(variances[:, NORTH], variances[:, EAST], cofactors.north_east * sigma0**2)
+    fixed = np.where(used[:, NORTH], held[:, NORTH], held[:, HEIGHT])
+    points = zip(
+        network.named(listed), *map(optional, coordinates[listed].T), fixed[listed].tolist(), strict=True
+    )
+    precisions = zip(
+        *(optional(column[listed]) for column in (*np.sqrt(variances).T, *ellipses)), strict=True
+    )
+    return list(map(Point._make, points)), list(map(Precision._make, precisions))
+
+
+def _ellipses(north: Floats, east: Floats, both: Floats) -> tuple[Floats, Floats, Floats]:
+    """The roots of the eigenvalues of each covariance, and the azimuth of the larger in [0, π)."""
+    mean, radius = (north + east) / 2, np.hypot((north - east) / 2, both)
+    azimuth = np.arctan2(2 * both, north - east) / 2 % np.pi
+    return (
+        np.sqrt(mean + radius),
+        np.sqrt(np.maximum(mean - radius, 0)),
+        np.where(azimuth >= np.pi, 0.0, azimuth),
+    )
+
+
+def adjusted_orientations(
+    network: Network, solution: Solution, cofactors: Cofactors, sigma0: float
+) -> list[Orientation]:
+    first = 3 * network.count
+    azimuths, sigmas = solution.parameters[first:] % math.tau, np.sqrt(cofactors.variances[first:]) * sigma0
+    return list(map(Orientation, network.named(network.circle_station), azimuths.tolist(), sigmas.tolist()))

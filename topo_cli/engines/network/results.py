@@ -1,0 +1,156 @@
+"""What an adjustment gives."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from topo_cli.engines.network.datum import Motion
+from topo_cli.engines.network.inputs import Kind, Options
+from topo_cli.engines.network.model import NONE, Flags, Floats, Ints, Observations
+from topo_cli.engines.network.weights import Deviations
+from topo_cli.engines.reductions import Reductions
+from topo_cli.survey.checks import Check
+from topo_cli.survey.notices import Notice, Place
+from topo_cli.survey.points import Point
+
+
+class Precision(NamedTuple):
+    """One sigma: zero for a held part, None for one that was not adjusted. `azimuth` is the major axis's."""
+
+    north: float | None
+    east: float | None
+    height: float | None
+    major: float | None
+    minor: float | None
+    azimuth: float | None
+
+
+class Residual(NamedTuple):
+    """`residual` is added to `observed` for the adjusted value. `sigma` is a priori."""
+
+    kind: Kind
+    station: str
+    target: str | None
+    backsight: str | None
+    observed: float
+    residual: float
+    sigma: float
+    redundancy: float
+    w: float | None
+    flagged: bool
+    place: Place | None
+
+
+@dataclass(frozen=True)
+class Residuals:
+    """A Residual for each observation, in the order written, held as columns."""
+
+    names: Sequence[str]
+    places: Sequence[Place | None]
+    observations: Observations
+    residual: Floats
+    sigma: Floats
+    redundancy: Floats
+    w: Floats
+    flagged: Flags
+
+    def __len__(self) -> int:
+        return len(self.residual)
+
+    def __iter__(self) -> Iterator[Residual]:
+        return iter(self.picked(np.arange(len(self))))
+
+    def __getitem__(self, row: int) -> Residual:
+        return self.picked(np.array([row]))[0]
+
+    def ends(self, rows: Ints | slice = slice(None)) -> list[list[Any]]:
+        """The names of the stations, of the targets and of the backsights; None where there is none."""
+        observations, names = self.observations, np.array([*self.names, None], object)
+        target = np.where(observations.target == observations.station, NONE, observations.target)
+        return [
+            names[points[rows]].tolist() for points in (observations.station, target, observations.backsight)
+        ]
+
+    def picked(self, rows: Ints) -> list[Residual]:
+        chosen = self.observations.picked(rows)
+        columns = (
+            np.array(list(Kind), object)[chosen.kind].tolist(),
+            *self.ends(rows),
+            *(
+                each.tolist()
+                for each in (chosen.value, self.residual[rows], self.sigma[rows], self.redundancy[rows])
+            ),
+            optional(self.w[rows]),
+            self.flagged[rows].tolist(),
+            [self.places[source] for source in chosen.source.tolist()],
+        )
+        return list(map(Residual._make, zip(*columns, strict=True)))
+
+    def worst(self, count: int) -> list[Residual]:
+        """Those with the largest w, largest first."""
+        return self.picked(np.argsort(-np.nan_to_num(np.abs(self.w)), kind="stable")[:count])
+
+
+class Suspect(NamedTuple):
+    """`error` is written less true. `alike` would explain the misfit as well.
+
+    `weight` is the part of its weight that a robust adjustment left it, and otherwise 1.
+    """
+
+    observation: Residual
+    error: float
+    w: float
+    alike: list[Residual]
+    weight: float
+
+
+class Orientation(NamedTuple):
+    """The azimuth of the circle's zero in one set."""
+
+    station: str
+    azimuth: float
+    sigma: float
+
+
+class Statistics(NamedTuple):
+    """`sigma0` is a posteriori over a priori. `chi_square` passes between the two `limits`."""
+
+    observations: int
+    unknowns: int
+    defect: int
+    redundancy: int
+    iterations: int
+    chi_square: float
+    sigma0: float | None
+    limits: tuple[float, float] | None
+    critical_w: float | None
+    scaled: bool  # whether sigma0 scales the sigmas
+    ellipse_factor: float  # from one sigma to the confidence
+
+
+@dataclass(frozen=True)
+class NetworkResult:
+    """`precisions` go with `points`. `free` lists the motions that make up the defect."""
+
+    points: Sequence[Point]
+    precisions: Sequence[Precision]
+    orientations: Sequence[Orientation]
+    residuals: Residuals
+    suspects: Sequence[Suspect]
+    statistics: Statistics
+    free: Sequence[Motion]
+    heights_apart: bool
+    deviations: Deviations
+    reductions: Reductions
+    options: Options
+    checks: Sequence[Check]
+    warnings: Sequence[Notice]
+
+
+def optional(values: Floats) -> list[float | None]:
+    """Python's own numbers, with None for NaN."""
+    numbers = values.astype(object)
+    numbers[np.isnan(values)] = None
+    return list(numbers.tolist())

@@ -1,0 +1,1 @@
+"""A least-squares adjustment as a sheet, a plan and a record."""
