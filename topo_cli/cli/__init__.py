@@ -1,11 +1,15 @@
 """The command line: it wires the reader, the engines, the sheets and the output together."""
 
+import os
 import sys
 from collections.abc import Sequence
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run `topo` and exit with its status."""
+    # An adjustment is thousands of small blocks: threads slow it, and make its last digits vary.
+    for library in ("OPENBLAS", "OMP", "MKL"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     try:
         from topo_cli.cli.app import run
 

@@ -7,6 +7,7 @@ from topo_cli.cli.batch import run_books
 from topo_cli.cli.job import Job
 from topo_cli.cli.options import (
     batch_options,
+    crs_option,
     files_argument,
     input_options,
     language_option,
@@ -24,6 +25,7 @@ def job_command(job: Job[Any]) -> Command:
             files_argument(),
             *setting_options(job.sections),
             *input_options(),
+            *([] if "reductions" in job.sections else [crs_option()]),
             *output_options(),
             *batch_options(),
             language_option(),

@@ -10,7 +10,7 @@ from topo_cli.fieldbook import instruments
 from topo_cli.fieldbook.kinds import FLAG
 from topo_cli.fieldbook.opening import OWN_FORMATS
 from topo_cli.fieldbook.overrides import Overrides, option_flag
-from topo_cli.fieldbook.schema import SECTIONS, path_of
+from topo_cli.fieldbook.schema import SECTIONS, path_of, settings_of
 from topo_cli.fieldbook.schema.spec import Field
 from topo_cli.fieldbook.source import load
 from topo_cli.locale import LANGUAGES
@@ -116,6 +116,11 @@ def _section_options(path: str) -> Iterator[Option]:
         yield SmallSection(path_of(path, inner.name))
         yield from _section_options(path_of(path, inner.name))
     yield from (TableFile(path_of(path, table.name), table.help) for table in section.tables if table.help)
+
+
+def crs_option() -> Option:
+    """For the commands that reduce nothing, but whose GeoJSON needs the projection."""
+    return Setting("reductions", settings_of("reductions")["crs"], INPUT)
 
 
 def unit_options() -> list[Option]:

@@ -35,9 +35,9 @@ def table_lines(text: str, file: str, log: Log, first_number: int = 1, *, in_boo
     kept = Lines(file, [], kept_numbers := [])
     for number, line in zip(numbers, texts, strict=True):
         bare = line.strip()
-        if re.match(r"#+(\s|$)", bare) or not bare or _RULE.fullmatch(bare[:300]):
+        if re.match(r"#+( |$)", bare) or not bare or _RULE.fullmatch(bare[:300]):
             continue
-        if re.match(r"#[^\W\d]", bare):
+        if re.match(r"#(?!N/[AD]|[A-Z/0]+[!?])[^\W\d]", bare):  # not a spreadsheet's #REF!
             if re.search(r"[,;\t] *-?\d", bare):
                 log.warn(_("this row begins with #, and is left out as a comment"), Place(file, number, 1))
             continue

@@ -11,7 +11,11 @@ from topo_cli.survey.units import FOOT, US_FOOT, LengthUnit, Units
 # No measurement comes near this, and squares and cubes of it are still finite.
 LARGEST = 1e12
 
-_BLANKS = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009", " ") | dict.fromkeys("−–", "-"))
+_BLANKS = str.maketrans(
+    dict.fromkeys("\u00a0\u202f\u2009", " ")
+    | dict.fromkeys("−–", "-")
+    | dict(zip("０１２３４５６７８９．－", "0123456789.-", strict=True))
+)
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
 _GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}(?:([., '’])[0-9]{3})(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")

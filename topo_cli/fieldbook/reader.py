@@ -68,6 +68,9 @@ def _fill(book: Book, overrides: Overrides, tables: Sequence[str]) -> None:
         paths = [path] if path else [each for each in recording.tables if each not in _DATUM]
         book.tables |= {each: _table_in(recording, each) for each in paths}
     type_draft(draft, book)
+    for table in draft.tables if own.format != "yaml" else ():
+        if not table.cells and not book.log.errors:
+            book.log.error(_("the table has a header but no rows"), table.cells.place)
     book.tables |= {
         path: _table_of(opened, path, book) for path, opened in named.items() if path not in recordings
     }

@@ -6,7 +6,14 @@ from topo_cli.cli.base import Command
 from topo_cli.cli.batch import run_books
 from topo_cli.cli.delivery import style_of
 from topo_cli.cli.folders import with_folders_opened
-from topo_cli.cli.options import batch_options, files_argument, input_options, language_option, output_options
+from topo_cli.cli.options import (
+    batch_options,
+    crs_option,
+    files_argument,
+    input_options,
+    language_option,
+    output_options,
+)
 from topo_cli.cli.status import Status
 from topo_cli.survey.messages import N_
 
@@ -28,6 +35,13 @@ COMMAND = Command(
         "topo run books --summary",
         "topo run books --output-dir reports",
     ),
-    params=[files_argument(), *batch_options(), *input_options(), *output_options(), language_option()],
+    params=[
+        files_argument(),
+        *batch_options(),
+        *input_options(),
+        crs_option(),
+        *output_options(),
+        language_option(),
+    ],
     callback=_run,
 )
