@@ -137,7 +137,7 @@ def _panels(result: OffsetsResult) -> Table:
     columns = [
         Column(_("Distance"), LENGTH, key=True),
         Column(_("Interval"), LENGTH),
-        Column(_("Offset"), LENGTH),
+        Column(_("Ordinate"), LENGTH),
         Column(_("Figure")),
         Column(_("Area"), AREA),
     ]
@@ -188,7 +188,7 @@ def _offsets_chart(result: OffsetsResult) -> Chart:
     return Chart(
         _("Offsets from the base line"),
         Axis(_("Distance"), LENGTH),
-        Axis(_("Offset"), LENGTH),
+        Axis(_("Ordinate"), LENGTH),
         lines,
         regions=[Region([feet[0], *boundary, feet[-1]], Shade.PARCEL)],
         true_scale=True,

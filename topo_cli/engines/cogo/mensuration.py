@@ -33,8 +33,8 @@ def _frustum(base_area: float, top_area: float, height: float) -> float:
     return height * (base_area + top_area + sqrt(base_area * top_area)) / 3
 
 
-_PRISM = Formula("A₁·h", lambda base_area, height: base_area * height)
-_PYRAMID = Formula("A₁·h/3", lambda base_area, height: base_area * height / 3)
+_PRISM = Formula("A1·h", lambda base_area, height: base_area * height)
+_PYRAMID = Formula("A1·h/3", lambda base_area, height: base_area * height / 3)
 
 SHAPES = {
     "triangle": (
@@ -48,7 +48,7 @@ SHAPES = {
         Formula("b·h", lambda base, height: base * height),
         Formula("a·b·sin α", lambda a, b, angle: a * b * sin(angle)),
     ),
-    "rhombus": (Formula("d₁·d₂/2", lambda d1, d2: d1 * d2 / 2),),
+    "rhombus": (Formula("d1·d2/2", lambda d1, d2: d1 * d2 / 2),),
     "trapezoid": (Formula("h·(a + b)/2", lambda a, b, height: height * (a + b) / 2),),
     "polygon": (
         Formula("n·l²/(4·tan(π/n))", lambda sides, side: sides * side**2 / (4 * tan(pi / sides))),
@@ -77,15 +77,15 @@ SOLIDS = {
     "pyramid": (_PYRAMID,),
     "cone": (Formula("π·r²·h/3", lambda radius, height: pi * radius**2 * height / 3), _PYRAMID),
     "frustum": (
-        Formula("h·(A₁ + A₂ + √(A₁·A₂))/3", _frustum),
+        Formula("h·(A1 + A2 + √(A1·A2))/3", _frustum),
         Formula(
-            "π·h·(r₁² + r₂² + r₁·r₂)/3",
+            "π·h·(r1² + r2² + r1·r2)/3",
             lambda radius, top_radius, height: _frustum(pi * radius**2, pi * top_radius**2, height),
         ),
     ),
     "prismoid": (
         Formula(
-            "h·(A₁ + 4·Am + A₂)/6",
+            "h·(A1 + 4·Am + A2)/6",
             lambda base_area, middle_area, top_area, height: (
                 height * (base_area + 4 * middle_area + top_area) / 6
             ),

@@ -108,4 +108,4 @@ def _ordinates(ground: Profile, design: Profile) -> Iterator[Ordinate]:
 
 def _sign(pair: tuple[Ordinate, Ordinate]) -> int:
     depth = pair[0].depth + pair[1].depth
-    return (depth > 0) - (depth < 0)
+    return 1 if depth > 0 else -1 if depth < 0 else 0

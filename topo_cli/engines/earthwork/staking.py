@@ -5,6 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from topo_cli.engines.earthwork.profile import NOISE, Profile, Spot, elevations_at, mirrored, paired, reaches
+from topo_cli.survey.plane import cross
 
 # Levels are booked to the centimetre, so lines that come this close have met.
 TOUCH = 0.01
@@ -42,14 +43,17 @@ class Staking(NamedTuple):
 
 def stake_out(ground: Profile, design: Profile, slopes: Slopes | None) -> Staking:
     """Bring both ends of a design to the ground: by the side slopes, or as it is drawn."""
-    design, right = _right_end(ground, design, slopes)
-    design, left = _right_end(mirrored(ground), mirrored(design), slopes)
+    drawn_left, drawn_right = (slopes is None and _ends_in_slope(line) for line in (mirrored(design), design))
+    design, right = _right_end(ground, design, slopes, drawn_right)
+    design, left = _right_end(mirrored(ground), mirrored(design), slopes, drawn_left)
     return Staking(mirrored(design), left, right)
 
 
-def _right_end(ground: Profile, design: Profile, slopes: Slopes | None) -> tuple[Profile, Ending]:
+def _right_end(
+    ground: Profile, design: Profile, slopes: Slopes | None, drawn_slope: bool
+) -> tuple[Profile, Ending]:
     edge = design[-1]
-    if slopes is None and not _on_ground(ground, edge) and (stake := _drawn_stake(ground, design)):
+    if drawn_slope and (stake := _drawn_stake(ground, *design[-2:])):
         return [*design[:-1], stake], Ending.OVERSHOOTS
     if not reaches(ground, edge.offset):
         return (design, Ending.SHORT_GROUND) if slopes else _ended_with(ground, design)
@@ -87,13 +91,24 @@ def _catch(ground: Profile, edge: Spot, gradient: float) -> Spot | None:
     return last if gap(last) <= TOUCH else None
 
 
-def _drawn_stake(ground: Profile, design: Profile) -> Spot | None:
-    """Where the side slope that ends a drawn design meets the ground, if it has one that does."""
-    edge, end = design[-2:]
-    run, rise = end.offset - edge.offset, end.elevation - edge.elevation
-    if len(design) < 3 or not NOISE < run < FLATTEST_SLOPE * abs(rise) or not reaches(ground, edge.offset):
+def _ends_in_slope(design: Profile) -> bool:
+    """Whether a drawn design breaks, at its last corner, into a side slope."""
+    if len(design) < 3:
+        return False
+    inner, edge, end = (complex(*spot) for spot in design[-3:])
+    bends = abs(cross(edge - inner, end - edge)) > TOUCH * abs(end - inner)
+    return bends and NOISE < (end - edge).real < FLATTEST_SLOPE * abs((end - edge).imag)
+
+
+def _drawn_stake(ground: Profile, edge: Spot, end: Spot) -> Spot | None:
+    """Where a side slope that is drawn past the ground meets it.
+
+    Two lines that end at one offset are two surfaces to be compared over their whole width.
+    """
+    same_width = abs(end.offset - ground[-1].offset) <= NOISE
+    if same_width or _on_ground(ground, end) or not reaches(ground, edge.offset):
         return None
-    stake = _catch(ground, edge, rise / run)
+    stake = _catch(ground, edge, (end.elevation - edge.elevation) / (end.offset - edge.offset))
     return stake if stake and stake.offset <= end.offset + NOISE else None
 
 

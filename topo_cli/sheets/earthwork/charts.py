@@ -10,7 +10,7 @@ from topo_cli.sheets.drawing import Axis, Chart, Line, Marker, Region, Shade, St
 from topo_cli.survey.messages import _
 from topo_cli.survey.quantities import AREA, CHAINAGE, CUBIC_YARDS, LENGTH, VOLUME
 
-_STATIONS = Axis(_("Station"), CHAINAGE)
+_STATIONS = Axis(_("Chainage"), CHAINAGE)
 _ELEVATIONS = Axis(_("Elevation"), LENGTH)
 # The ground is drawn past each stake by this share of the width between them.
 _MARGIN = 0.2

@@ -92,21 +92,24 @@ def _edges(cell: Cell) -> Iterator[tuple[Node, Node]]:
 
 
 def _regions(cell: Cell) -> Iterator[Region]:
-    """The grade line is drawn straight across a cell."""
-    depths = [node.depth for node in cell.corners]
-    saddle = all(start.depth * end.depth < 0 for start, end in _edges(cell))
-    for shade, sign in ((Shade.CUT, 1), (Shade.FILL, -1)):
-        if max(sign * depth for depth in depths) <= 0:
-            continue
-        ring = []
-        for start, end in _edges(cell):
-            if sign * start.depth >= 0:
-                ring.append(_at(start))
-            if start.depth * end.depth < 0:
-                ring.append(_at(start) + (_at(end) - _at(start)) * start.depth / (start.depth - end.depth))
-        if saddle and (sign * sum(depths), sign) < (0, 0):
-            # The lesser kind is two opposite corners, each with the crossings beside it.
-            ring = ring[-1:] + ring[:-1] if sign * depths[0] > 0 else ring
-            yield from (Region(ring[:3], shade), Region(ring[3:], shade))
-        else:
-            yield Region(ring, shade)
+    """A cell with both cut and fill is drawn as four plane triangles about its centre."""
+    corners = [(_at(node), node.depth) for node in cell.corners]
+    facets = [corners]
+    if all(cell.volumes):
+        centre = sum(at for at, _depth in corners) / 4, sum(depth for _position, depth in corners) / 4
+        facets = [[corners[index - 1], corners[index], centre] for index in range(4)]
+    for facet in facets:
+        for shade, sign in ((Shade.CUT, 1), (Shade.FILL, -1)):
+            if any(sign * depth > 0 for _position, depth in facet):
+                yield Region(_clipped(facet, sign), shade)
+
+
+def _clipped(facet: list[tuple[complex, float]], sign: int) -> list[complex]:
+    """The part of a facet where the depth has this sign."""
+    ring = []
+    for (start, before), (end, after) in pairwise([*facet, facet[0]]):
+        if sign * before >= 0:
+            ring.append(start)
+        if before * after < 0:
+            ring.append(start + (end - start) * before / (before - after))
+    return ring

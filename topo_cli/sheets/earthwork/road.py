@@ -17,7 +17,7 @@ from topo_cli.sheets.sheet import Block, Cell, Column, Fact, Facts, Note, Row, S
 from topo_cli.survey.messages import Field, Message, _
 from topo_cli.survey.quantities import AREA, CHAINAGE, CUBIC_YARDS, LENGTH, VOLUME
 
-_STATION = Column(_("Station"), CHAINAGE, key=True)
+_STATION = Column(_("Section"), CHAINAGE, key=True)
 _FROM_TO = (Column(_("From"), CHAINAGE, key=True), Column(_("To"), CHAINAGE))
 
 

@@ -10,10 +10,13 @@ from topo_cli.cli.base import Command, Option
 from topo_cli.cli.delivery import deliver, style_of
 from topo_cli.cli.options import control_option, language_option, output_options, overrides_of, unit_options
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import complain
+from topo_cli.cli.streams import complain, emit_text
+from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.jobs.cogo import POINT, read_setting, read_values
 from topo_cli.fieldbook.schema.spec import Field
+from topo_cli.output import json
 from topo_cli.output.report import Report
+from topo_cli.output.style import Style
 from topo_cli.sheets.cogo.answer import Answer, drawings, record, sheet
 from topo_cli.sheets.record import Scale
 from topo_cli.survey.messages import N_
@@ -22,6 +25,7 @@ from topo_cli.survey.units import AngleUnit
 
 _NEGATIVE = re.compile(r"-[0-9.]")
 _MINUS = "−"
+_USUAL_NAME = "P"
 
 
 class Problem(NamedTuple):
@@ -58,26 +62,32 @@ class ProblemCommand(Command):
         return super().parse_args(ctx, guarded)
 
     def _answer(self, values: Mapping[str, Any]) -> Status:
-        problem = self.problem
-        own = {field: values[field.name] for field in (*problem.arguments, *problem.options)}
-        overrides = overrides_of({key: values[key] for key in values.keys() - {field.name for field in own}})
-        book = read_setting(overrides)
-        style = style_of(values)._replace(units=book.units)
-        texts = {field: text.replace(_MINUS, "-") for field, text in own.items() if text is not None}
+        problem, style = self.problem, style_of(values)
+        texts = {field: values[field.name] for field in (*problem.arguments, *problem.options)}
+        shared = {key: values[key] for key in values.keys() - {field.name for field in texts}}
         try:
-            given = read_values(texts, book)
-            answer = problem.solve(**given, **({"name": values["name"]} if problem.finds else {}))
+            book = read_setting(overrides_of(shared))
+            style = style._replace(units=book.units)
+            typed = {field: text.replace(_MINUS, "-") for field, text in texts.items() if text is not None}
+            named = {"name": values["name"].strip() or _USUAL_NAME} if problem.finds else {}
+            answer = problem.solve(**read_values(typed, book), **named)
         except SurveyError as error:
             complain(error, style)
+            if values["form"] == "json" and not values["outputs"]:
+                emit_text(json.failure(f"cogo {problem.name}", error.notices, style))
             return Status.BAD_INPUT
-        style = style._replace(units=book.units._replace(angle=problem.prints_in or book.units.angle))
-        report = Report(
+        controls = values.get("control", ())
+        return deliver(self._report(answer, book, style, values), values, [*controls, *book.files])
+
+    def _report(self, answer: Answer, book: Book, style: Style, values: Mapping[str, Any]) -> Report:
+        problem = self.problem
+        return Report(
             kind="cogo",
             source=f"cogo {problem.name}",
-            sha256=book.source.sha256 if overrides.control else "",
+            sha256="",
             title_block={},
             crs=book.settings("reductions").text("crs"),
-            style=style,
+            style=style._replace(units=book.units._replace(angle=problem.prints_in or book.units.angle)),
             result=answer,
             warnings=[*book.log.warnings, *answer.warnings],
             make_sheet=lambda brief: sheet(answer),
@@ -85,7 +95,6 @@ class ProblemCommand(Command):
             make_record=lambda: {"problem": problem.name, **record(answer, Scale(book.units))},
             paper=values["paper"],
         )
-        return deliver(report, values, [*values.get("control", ()), *book.files])
 
 
 def _parameters(problem: Problem) -> list[click.Parameter]:
@@ -100,7 +109,7 @@ def _parameters(problem: Problem) -> list[click.Parameter]:
         parameters.append(
             Option(
                 ["--name"],
-                default="P",
+                default=_USUAL_NAME,
                 metavar="NAME",
                 help=N_("The name of the point found; by default, P."),
             )
