@@ -44,9 +44,14 @@ class Datum:
         }
         self.heights: dict[str, Coordinates] = {}
         self.azimuths: list[KnownAzimuth] = []
+        self.assumed: set[KnownAzimuth] = set()
         self.known_lines = {frozenset(known[:2]) for known in own.azimuths}
         self.bodies = Bodies(self.setups)
-        self.bodies.hold([*self.own_positions, *self.positions])
+        # Two names for one place tie a survey down no more than one does.
+        places = {
+            point.position: name for name, point in reversed(self.positions.items()) if name in self.sighted
+        }
+        self.bodies.hold([*self.own_positions, *places.values()])
         for known in own.azimuths:
             self.bodies.orient(known.start, known.end)
         if agreement.north:
@@ -156,6 +161,7 @@ class Datum:
                 station=known.start,
             )
             self._warn(message, known.place)
+            self.assumed.add(known)
         self._hold_azimuth(known)
 
     def _hold_heights(self) -> None:
@@ -200,11 +206,15 @@ class Datum:
                 points=some(computed),
             )
             self._warn(message, self.points.computed[computed[0]].place)
-        if positions := [name for name in self.positions if name in self.sighted]:
+        positions = [name for name in self.positions if name in self.sighted]
+        heights = [name for name in self.heights if name in self.sighted]
+        if positions == heights != []:
+            self._warn(_("positions and heights held from this file: {points}", points=some(positions, 20)))
+        elif positions:
             self._warn(_("positions held from this file: {points}", points=some(positions, 20)))
-        if heights := [name for name in self.heights if name in self.sighted]:
+        if heights and heights != positions:
             self._warn(_("heights held from this file: {points}", points=some(heights, 20)))
-        for known in self.azimuths:
+        for known in (known for known in self.azimuths if known not in self.assumed):
             message = _(
                 "the azimuth from {start} to {end} is held at {azimuth}",
                 start=known.start,

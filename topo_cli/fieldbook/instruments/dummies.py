@@ -16,8 +16,8 @@ def without_dummies(
     stations: dict[complex, str] = {}
     for setup in setups:
         for name, message in _dummies_at(setup, given, points, stations):
-            if name in given:
-                warnings.append(Notice(message, given.pop(name).place))
+            if point := given.pop(name, None) or (name not in dummies and points.computed.get(name)):
+                warnings.append(Notice(message, point.place))
             dummies.add(name)
     return given, dummies
 

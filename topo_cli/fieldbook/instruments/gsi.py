@@ -63,6 +63,7 @@ class _Reader:
     def block(self, line: str) -> None:
         if line.lstrip("* ")[:3] in ("505", "515"):  # a level's closing summary, which has free text
             return
+        before = self.words
         if " 84." in line or (line.lstrip("* ").startswith("41") and " 43." in line):
             self.words = self._station_words(line)
         else:
@@ -74,7 +75,10 @@ class _Reader:
         elif measured or ("32" in words and not self.has_levels):
             self._sight()
         elif "84" in words or "85" in words or ("88" in words and "11" in words and "81" not in words):
-            self._station()
+            if [word[2:] for word in words.values()] != [
+                word[2:] for word in before.values()
+            ]:  # may be written twice
+                self._station()
         elif "81" in words or "82" in words or ("83" in words and not self.has_levels):
             self._store(Origin.STORED)
         elif any(index.startswith("33") or index == "83" for index in words):

@@ -52,6 +52,7 @@ class LevelLines:
         self.current: _Line | None = None
         self.single: Reading | None = None
         self.step = 0.0
+        self.labels: set[str] = set()
 
     @property
     def line(self) -> _Line:
@@ -61,9 +62,11 @@ class LevelLines:
         return self.current
 
     def _new_label(self, label: str) -> str:
-        taken = {line.label for line in self.lines}
-        numbers = map(str, range(len(taken) + 1, 2 * len(taken) + 2))
-        return label if label and label not in taken else next(each for each in numbers if each not in taken)
+        number = len(self.labels)
+        while not label or label in self.labels:
+            label = str(number := number + 1)
+        self.labels.add(label)
+        return label
 
     def start(self, label: str, repeats: int, *, alternating: bool) -> None:
         self.current = _Line(self._new_label(label), repeats, alternating)
@@ -118,7 +121,8 @@ class LevelLines:
     def _is_next_setup(self, line: _Line, reading: Reading, back: bool, turn: int | None) -> bool:
         setup = line.setups[-1]
         side, other = (setup.back, setup.fore) if back else (setup.fore, setup.back)
-        if setup.closed or (side and reading.point != _first(side).point and (other or setup.intermediates)):
+        elsewhere = side and reading.point != _first(side).point and (turn is None or turn in side)
+        if setup.closed or elsewhere:
             return True
         full = len(side) >= (line.repeats or 2) if turn is None else turn in side
         complete = len(side) == len(other) >= line.repeats
@@ -145,23 +149,24 @@ class LevelLines:
     def table(self) -> Table:
         self.single_reading(None)
         rows: list[dict[str, Any]] = []
-        for line in list(self.lines):
+        for line in self.lines:
             rows += self._rows(line)
         return Table.of_rows(rows, [row.pop("place") for row in rows], Place(self.records.source.name))
 
     def _rows(self, line: _Line) -> list[dict[str, Any]]:
         rows: list[dict[str, Any]] = []
-        label, broken, height = line.label, False, line.height
+        label, before = line.label, None
         for count, setup in enumerate(line.setups, 1):
             if not self._is_complete(setup):
-                broken, height = True, None
+                before = None
                 continue
             back, fore = self._mean(setup)
-            levelled = (
-                rows and back.point != rows[-1]["point"] and any(row["point"] == back.point for row in rows)
-            )
-            if rows and (broken or levelled or not line.setups[count - 2].fore):
-                self.lines.append(_Line(label := self._new_label("")))
+            height = before.height if before else None
+            if not rows:
+                height = line.height if count == 1 or back.point == line.start else None
+                rows.append(_opening_row(back._replace(point=back.point or line.start), label, height))
+            elif not self._follows(before, setup, back.staff - fore.staff):
+                label, height = self._new_label(""), None
                 message = _(
                     "line {line} breaks here, and goes on from {point} as line {new}",
                     line=line.label,
@@ -169,31 +174,46 @@ class LevelLines:
                     new=label,
                 )
                 self.records.log.warn(message, back.place)
-                height = None
-            if not rows or rows[-1]["line"] != label:
-                first = not rows and (not broken or back.point == line.start)
-                start = back.point or line.start or _unnamed(back)
-                rows.append(
-                    {
-                        "point": start,
-                        "line": label,
-                        "height": line.height if first else None,
-                        "place": back.place,
-                    }
-                )
-            elif back.point not in ("", rows[-1]["point"]):
-                message = _(
-                    "the backsight to {point} follows a foresight to {last}; they are taken as one point",
-                    point=back.point,
-                    last=rows[-1]["point"],
-                )
-                self.records.log.warn(message, back.place)
+                rows.append(_opening_row(back, label, None))
             rows[-1] |= {"backsight": back.staff, "back_distance": back.distance}
             rows += [_row(each, "intermediate", label) for each in setup.intermediates if each is not fore]
             rows.append(_row(fore, "foresight", label) | {"height": line.given.get(count)})
             self._compare(back, fore, height, setup.height)
-            broken, height = False, setup.height
+            before = setup
         return rows
+
+    def _follows(self, before: _Setup | None, setup: _Setup, rise: float) -> bool:
+        """Whether a backsight is to the last foresight's point, even under another name.
+
+        Some levels give every reading the next number; otherwise the stored heights must show it.
+        """
+        if before is None or not before.fore:
+            return False
+        last, back = _first(before.fore).point, _first(setup.back)
+        if back.point in ("", last):
+            return True
+        numbered = (
+            last.isdecimal()
+            and back.point == str(int(last) + 1)
+            and back.place.line - 3 <= _first(before.fore).place.line
+        )
+        carried = before.height is not None and setup.height is not None
+        if numbered or (
+            carried and abs((before.height or 0.0) + rise - (setup.height or 0.0)) <= self._slack
+        ):
+            message = _(
+                "the backsight to {point} follows a foresight to {last}; they are taken as one point",
+                point=back.point,
+                last=last,
+            )
+            self.records.log.warn(message, back.place)
+            return True
+        return False
+
+    @property
+    def _slack(self) -> float:
+        """What rounding can put between the readings and the stored heights."""
+        return 3 * self.step + 0.0001
 
     def _is_complete(self, setup: _Setup) -> bool:
         if setup.back and (setup.fore or setup.intermediates):
@@ -231,7 +251,7 @@ class LevelLines:
         if before is None or after is None:
             return
         gap = (back.staff - fore.staff) - (after - before)
-        if abs(gap) > 3 * self.step + 0.0001:
+        if abs(gap) > self._slack:
             message = _(
                 "the readings from {back} to {fore} differ by {gap} from the heights that the level stored; "
                 "the readings are used, but the file may have been edited or adjusted",
@@ -254,6 +274,10 @@ def _mean_reading(side: dict[int, Reading]) -> Reading:
 
 def _unnamed(reading: Reading) -> str:
     return f"TP{reading.place.line}"
+
+
+def _opening_row(back: Reading, label: str, height: float | None) -> dict[str, Any]:
+    return {"point": back.point or _unnamed(back), "line": label, "height": height, "place": back.place}
 
 
 def _row(reading: Reading, column: str, label: str) -> dict[str, Any]:

@@ -95,6 +95,8 @@ class _Reader:
     def end_stationing(self) -> None:
         """The backsights join the station, turned to the circle as it was then set."""
         recording = self.recording
+        if len(self.pending) == 1 and self._is_another_mark(self.pending[0]):
+            self.pending = [recording.renamed(self.pending[0])]
         if self.pending and self.turn is None:
             recording.setup.zero = None
         for sight in self.pending:
@@ -104,6 +106,14 @@ class _Reader:
             except SurveyError as error:
                 self.records.skip(error.notices[0].message, sight.place)
         self.stationing, self.pending, self.turn = False, [], None
+
+    def _is_another_mark(self, backsight: Sight) -> bool:
+        """A backsight that has only an azimuth is numbered 0, at every station."""
+        recording = self.recording
+        if backsight.target != "0" or recording.points.recorded("0").position is not None:
+            return False
+        others = (setup for setup in recording.setups if setup.station != recording.setup.station)
+        return any(sight.target == "0" for setup in others for sight in setup.sights[:1])
 
     def _point_line(self, record: M5Record) -> None:
         name = self.records.text(record.information[self.name_columns])

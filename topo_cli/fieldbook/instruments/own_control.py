@@ -5,7 +5,8 @@ from collections.abc import Mapping
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.instruments.datum import Agreement
-from topo_cli.fieldbook.instruments.recorded_book import RecordedBook, rename_setup
+from topo_cli.fieldbook.instruments.naming import rename_points
+from topo_cli.fieldbook.instruments.recorded_book import RecordedBook
 from topo_cli.fieldbook.jobs.common import read_control, read_sights
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.overrides import add_azimuths, add_control
@@ -37,13 +38,7 @@ def add_recorded_datum(book: Book, recorded: Book, names: Mapping[str, str]) -> 
 def _choose_again(book: Book, recorded: RecordedBook, names: Mapping[str, str]) -> None:
     """Choose the file's datum anew, now that the user's control and second names are known."""
     if names:
-        for setup in recorded.recording.setups:
-            rename_setup(setup, names)
-        recorded.recording.points.rename(dict(names))
-        recorded.recording.azimuths = [
-            known._replace(start=names.get(known.start, known.start), end=names.get(known.end, known.end))
-            for known in recorded.recording.azimuths
-        ]
+        rename_points(recorded.recording, names)
         recorded.choose_datum(Control(), Agreement())
     own = read_control(_quiet(book))
     if not (own.points or own.azimuths):

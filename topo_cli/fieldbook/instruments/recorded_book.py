@@ -7,15 +7,17 @@ from typing import Any
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.instruments import CIRCLE_SETTING
 from topo_cli.fieldbook.instruments.datum import Agreement, Datum
-from topo_cli.fieldbook.instruments.recording import UNNAMED, Recording
+from topo_cli.fieldbook.instruments.naming import name_stations, part_reused_names
+from topo_cli.fieldbook.instruments.recording import Recording
 from topo_cli.fieldbook.instruments.records import Records
-from topo_cli.fieldbook.instruments.setups import Setup, number_sets, station_behind
+from topo_cli.fieldbook.instruments.setups import Setup, face_one, number_sets, reach, station_behind
 from topo_cli.fieldbook.instruments.stored import Origin
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.source import Source
 from topo_cli.fieldbook.table import Entry, Table
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, Place, SurveyError
+from topo_cli.survey.plane import polar
 from topo_cli.survey.points import Control, Hold
 from topo_cli.survey.quantities import NUMBER
 
@@ -61,7 +63,10 @@ def read_recording(
 ) -> RecordedBook:
     records, place = Records(source, log, units), Place(source.name)
     read(recording := Recording(records))
-    _name_stations(recording)
+    name_stations(recording)
+    part_reused_names(recording)
+    for setup in recording.setups:
+        _compare_with_instrument(recording, setup)
     readings = recording.levels.table()
     records.close(sum(len(setup.sights) for setup in recording.setups))
     book = RecordedBook(records.source, records.log, records.units, recording=recording)
@@ -79,39 +84,29 @@ def read_recording(
     return book
 
 
-def _name_stations(recording: Recording) -> None:
-    """Name the stations that no record names, and find where the instrument had those without coordinates."""
-    setups = [setup for setup in recording.setups if setup.sights]
-    taken = recording.points.measured - {UNNAMED} | {
-        sight.target for setup in setups for sight in setup.sights
-    }
-    taken |= {setup.station for setup in setups if setup.named}
-    names = (f"{UNNAMED}{number}" for number in range(1, len(taken) + len(setups) + 1))
-    for setup in setups:
-        if not setup.named:
-            rename_setup(
-                setup, {setup.station: next(name for name in names if name not in taken)}, targets=False
-            )
-            message = _(
-                "no set-up record names this station, so it is called {station}", station=setup.station
-            )
-            recording.records.log.warn(message, setup.place)
-        if behind := station_behind(setup):
-            setup.zero = setup.zero or 0.0
-            if recording.points.recorded(setup.station).position is None:
-                recording.points.store(setup.station, behind, Origin.COMPUTED)
-
-
-def rename_setup(setup: Setup, names: Mapping[str, str], *, targets: bool = True) -> None:
-    setup.station = names.get(setup.station, setup.station)
-    if targets and setup.backsight:
-        setup.backsight = names.get(setup.backsight, setup.backsight)
-    setup.sights = [
-        sight._replace(
-            station=setup.station, target=names.get(sight.target, sight.target) if targets else sight.target
+def _compare_with_instrument(recording: Recording, setup: Setup) -> None:
+    """The coordinates that the instrument computed show where it stood, and whether we read it aright."""
+    behind, stated = station_behind(setup), recording.points.recorded(setup.station).position
+    if behind and stated is None:
+        setup.zero = setup.zero or 0.0
+        recording.points.store(setup.station, behind, Origin.COMPUTED)
+    elif stated is not None and setup.zero is not None and not _fits(setup, stated):
+        message = _(
+            "the coordinates that the file gives for the sights from {station} do not follow from them; "
+            "check its units and its order of north and east",
+            station=setup.station,
         )
-        for sight in setup.sights
+        recording.records.log.warn(message, setup.place)
+
+
+def _fits(setup: Setup, station: complex) -> bool:
+    """Most within what a scale factor or a stale station explains."""
+    misses = [
+        abs(station + polar((face_one(sight) or 0.0) + (setup.zero or 0.0), level) - end) > 0.5 + level / 100
+        for sight, point in setup.computed
+        if (end := point.position) is not None and (level := reach(sight))
     ]
+    return 2 * sum(misses) <= len(misses)
 
 
 def _observations(recording: Recording, place: Place) -> Table:

@@ -35,6 +35,7 @@ class Recording:
         self.scale_factor: tuple[float, Place] | None = None
         self.job: dict[str, str] = {}
         self.offsets: set[Place | None] = set()
+        self.renamings: dict[Place | None, str] = {}
 
     @property
     def setup(self) -> Setup:
@@ -132,7 +133,7 @@ class Recording:
         if not sight.target:
             raise SurveyError(_("the sight names no target"))
         if setup.named and sight.target == setup.station:
-            raise SurveyError(_("{station} cannot sight itself", station=setup.station))
+            sight = self.renamed(sight)
         sight = sight._replace(station=setup.station)
         setup.sights.append(sight)
         self.points.measured.add(setup.station)
@@ -141,6 +142,18 @@ class Recording:
         if len(setup.sights) == 1:
             self._check_circle(setup, sight)
         return sight
+
+    def renamed(self, sight: Sight) -> Sight:
+        """A sight under a name of its own, where the instrument's running number is another point's."""
+        name = own_name(sight)
+        message = _(
+            "{target} is the name of another point, so this one is called {name}",
+            target=sight.target,
+            name=name,
+        )
+        self.records.log.warn(message, sight.place)
+        self.renamings[sight.place] = sight.target
+        return sight._replace(target=name)
 
     def _check_circle(self, setup: Setup, sight: Sight) -> None:
         reading = face_one(sight)
@@ -173,8 +186,10 @@ class Recording:
         if (north is None) != (east is None):
             raise SurveyError(_("{point} needs both north and east", point=name))
         point = Coordinates(north, east, height, self.records.place)
-        self.points.store(name, point, origin)
         sights = self.current.sights if self.current else []
+        if origin is Origin.COMPUTED and sights and self.renamings.get(sights[-1].place) == name:
+            name = sights[-1].target
+        self.points.store(name, point, origin)
         if origin is Origin.COMPUTED and sights and sights[-1].target == name:
             self.setup.computed.append((sights[-1], point))
 
@@ -207,6 +222,10 @@ class Recording:
         """A line of the title block, as the file first gives it."""
         if text := self.records.text(field):
             self.job.setdefault(name, text)
+
+
+def own_name(sight: Sight) -> str:
+    return f"{sight.target}@{sight.place.line if sight.place else 0}"
 
 
 def _agree(reading: float | None, other: float) -> bool:

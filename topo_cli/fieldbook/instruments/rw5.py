@@ -117,6 +117,8 @@ class _Reader:
             "distance": self._length("HD"),
         }
         rise, slope = self._length("CE"), measured["slope_distance"]
+        if slope == 0 and self.records.number(self.tags.get("ZE", "")) in (90, 270):
+            measured["zenith"] = None  # what the controller writes for a sight that was keyed in
         if rise is not None and slope and measured["zenith"] is None and not measured["distance"]:
             if abs(rise) >= slope:
                 raise SurveyError(_("its height difference is more than its slope distance"))

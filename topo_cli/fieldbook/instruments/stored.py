@@ -1,5 +1,6 @@
 """The coordinates in an instrument's memory, sorted into those it was given and those it computed."""
 
+from collections.abc import Mapping
 from enum import Enum, auto
 
 from topo_cli.fieldbook.instruments.setups import Coordinates
@@ -70,7 +71,7 @@ class StoredPoints:
             for name, point in points.items():
                 points[name] = point._replace(north=point.east, east=point.north)
 
-    def rename(self, names: dict[str, str]) -> None:
+    def rename(self, names: Mapping[str, str]) -> None:
         """What is stored under a point's second name counts only if nothing is under its first."""
         for points in (self.given, self.computed):
             for alias in [name for name in points if names.get(name, name) != name]:

@@ -1,0 +1,75 @@
+"""Names for what the file leaves unnamed, and for the points whose numbers it used again."""
+
+from collections.abc import Mapping
+
+from topo_cli.fieldbook.instruments.recording import UNNAMED, Recording, own_name
+from topo_cli.fieldbook.instruments.setups import Setup, face_one, reach
+from topo_cli.survey.messages import _, some
+from topo_cli.survey.observations import Sight
+from topo_cli.survey.plane import polar
+
+
+def name_stations(recording: Recording) -> None:
+    setups = [setup for setup in recording.setups if setup.sights]
+    taken = {sight.target for setup in setups for sight in setup.sights}
+    taken |= {setup.station for setup in setups if setup.named}
+    names = (f"{UNNAMED}{number}" for number in range(1, len(taken) + len(setups) + 1))
+    for setup in (setup for setup in setups if not setup.named):
+        setup.station = next(name for name in names if name not in taken)
+        setup.sights = [sight._replace(station=setup.station) for sight in setup.sights]
+        message = _("no set-up record names this station, so it is called {station}", station=setup.station)
+        recording.records.log.warn(message, setup.place)
+
+
+def part_reused_names(recording: Recording) -> None:
+    """Side shots of one set-up that share a name and plainly not a place: the numbering began again.
+
+    As in the instrument's memory, the name stays with the last.
+    """
+    marks = {name for setup in recording.setups for name in (setup.station, setup.backsight)}
+    marks |= recording.points.given.keys()
+    for setup in recording.setups:
+        kept = marks | {sight.target for sight in setup.sights if sight.face == 2}
+        last: dict[str, Sight] = {}
+        parted = []
+        for index, sight in reversed(list(enumerate(setup.sights))):
+            if sight.target not in kept and _are_apart(last.setdefault(sight.target, sight), sight):
+                setup.sights[index] = sight._replace(target=own_name(sight))
+                parted.append(sight)
+        if parted:
+            message = _(
+                "the names {points} are used again at {station} for other points; "
+                "the earlier points take their line number too, as in {example}",
+                points=some(list(dict.fromkeys(sight.target for sight in reversed(parted)))),
+                station=setup.station,
+                example=own_name(parted[-1]),
+            )
+            recording.records.log.warn(message, parted[-1].place)
+
+
+def _are_apart(first: Sight, second: Sight) -> bool:
+    """Equal distances on different readings are one point, on a circle that was turned between sets."""
+    near, far = reach(first), reach(second)
+    if not near or not far or first.direction is None or second.direction is None or abs(near - far) < 0.05:
+        return False
+    return abs(polar(face_one(first) or 0.0, near) - polar(face_one(second) or 0.0, far)) > 0.5
+
+
+def rename_points(recording: Recording, names: Mapping[str, str]) -> None:
+    """Give the points that have a second name their first."""
+    for setup in recording.setups:
+        _rename_setup(setup, names)
+    recording.points.rename(names)
+    recording.azimuths = [
+        known._replace(start=names.get(known.start, known.start), end=names.get(known.end, known.end))
+        for known in recording.azimuths
+    ]
+
+
+def _rename_setup(setup: Setup, names: Mapping[str, str]) -> None:
+    setup.station = names.get(setup.station, setup.station)
+    setup.backsight = setup.backsight and names.get(setup.backsight, setup.backsight)
+    setup.sights = [
+        sight._replace(station=setup.station, target=names.get(sight.target, sight.target))
+        for sight in setup.sights
+    ]
