@@ -94,6 +94,17 @@ def test_a_failure_is_json_too(topo):
     assert "same place" in failure["errors"][0]["message"]
 
 
+def test_geojson_takes_its_projection_from_an_option(topo):
+    """The false origin of UTM zone 19 is on the equator at 69° west."""
+    ran = topo("cogo", "forward", "0,499900", "E", "100", "--crs", "EPSG:32619", "--format", "geojson")
+    places = [
+        each["geometry"]["coordinates"]
+        for each in ran.json["features"]
+        if each["geometry"]["type"] == "Point"
+    ]
+    assert approx([-69, 0], abs=1e-8) in places
+
+
 def test_a_plan_is_drawn(topo):
     assert ">P2<" in topo("cogo", "circle", "0,-9", "1,9", "0,0", "5", "--format", "svg").stdout
 

@@ -8,7 +8,14 @@ import click
 
 from topo_cli.cli.base import Command, Option
 from topo_cli.cli.delivery import deliver, style_of
-from topo_cli.cli.options import control_option, language_option, output_options, overrides_of, unit_options
+from topo_cli.cli.options import (
+    control_option,
+    crs_option,
+    language_option,
+    output_options,
+    overrides_of,
+    unit_options,
+)
 from topo_cli.cli.status import Status
 from topo_cli.cli.streams import complain, emit_text
 from topo_cli.fieldbook.book import Book
@@ -115,5 +122,5 @@ def _parameters(problem: Problem) -> list[click.Parameter]:
             )
         )
     if any(field.kind is POINT for field in problem.arguments):
-        parameters.append(control_option())
+        parameters += [control_option(), crs_option()]
     return [*parameters, *unit_options(), *output_options(), language_option()]
