@@ -5,6 +5,7 @@ and that fits the error, adds to them. The book's values are never changed.
 """
 
 import heapq
+import math
 from collections.abc import Iterator
 
 from topo_cli.engines.traverse import slips
@@ -12,23 +13,22 @@ from topo_cli.engines.traverse.closure import Closure, close
 from topo_cli.engines.traverse.course import Course
 from topo_cli.engines.traverse.given import Rules
 from topo_cli.engines.traverse.judging import GROSS_RATIO, closure_checks
-from topo_cli.engines.traverse.result import Culprit, Slip, Suspect
+from topo_cli.engines.traverse.result import RIVAL_ODDS, Culprit, Slip, Suspect
 from topo_cli.engines.traverse.trials import Trial, density, trials
-from topo_cli.survey.angles import normalize, signed
+from topo_cli.survey.angles import from_dms, normalize, signed
 from topo_cli.survey.checks import passed
 from topo_cli.survey.notices import SurveyError
 from topo_cli.survey.points import Control
 
 _SHORTLIST, _MOST_SUSPECTS, _LEAST_ODDS = 20, 5, 1e-4
-_FITS = 3.0  # the sigmas within which a slip fits an error
+_WRONG_ANGLES = from_dms(0, 1)  # for each root angle; past it, a failed angular check is no mere noise
 
 
 def find_blunders(closure: Closure, control: Control, rules: Rules) -> list[Suspect]:
     """The suspects in a traverse that failed, likeliest first; none if no single blunder explains it."""
     if swapped := list(_swapped_control(closure, control, rules)):
         return swapped
-    telling = (trial for trial in trials(closure, rules) if _explains(trial, closure, rules))
-    shortlist = heapq.nlargest(_SHORTLIST, telling, key=lambda trial: trial.weight)
+    shortlist = heapq.nlargest(_SHORTLIST, _telling(closure, rules), key=lambda trial: trial.weight)
     weighed = [(_weigh(trial, closure.course, rules), trial.row) for trial in shortlist]
     if not closure.locates_blunders:
         weighed = [(suspect, row) for suspect, row in weighed if suspect.slip is Slip.SIDE]
@@ -36,7 +36,8 @@ def find_blunders(closure: Closure, control: Control, rules: Rules) -> list[Susp
     return [
         _tried(suspect._replace(odds=odds), _mended(closure.course, suspect, row), control, rules)
         for suspect, row in weighed[:_MOST_SUSPECTS]
-        if (odds := suspect.odds / weighed[0][0].odds) >= _LEAST_ODDS
+        if (odds := suspect.odds / weighed[0][0].odds)
+        >= (_LEAST_ODDS if suspect.culprit is weighed[0][0].culprit else RIVAL_ODDS)
     ]
 
 
@@ -64,16 +65,21 @@ def _swapped_control(closure: Closure, control: Control, rules: Rules) -> Iterat
             yield suspect
 
 
-def _explains(trial: Trial, closure: Closure, rules: Rules) -> bool:
-    """Whether the traverse closes without the error, or is rough but sound and ten times better."""
-    linear = closure.linear
-    if linear is None:
-        return True
-    misclosure, gross = abs(linear.misclosure), linear.length / GROSS_RATIO
-    limit = gross if linear.tolerance is None else linear.tolerance
-    if misclosure <= limit and not trial.closes_angles:
-        return False
-    return trial.left <= max(limit, min(gross, misclosure / 10))
+def _telling(closure: Closure, rules: Rules) -> Iterator[Trial]:
+    """The trials that mend a check which failed, or leave rough but sound work that is far better."""
+    angular, linear = closure.azimuths.closure, closure.linear
+    angles_fail = not passed(check for check in closure_checks(closure, rules) if check.name == "angular")
+    beyond_noise = angular and abs(angular.misclosure) > _WRONG_ANGLES * math.sqrt(len(angular.rows))
+    misclosure, gross = (abs(linear.misclosure), linear.length / GROSS_RATIO) if linear else (0.0, 0.0)
+    limit = (linear and linear.tolerance) or gross
+    for trial in trials(closure, rules):
+        if trial.closes_angles and angles_fail:
+            mends = trial.left <= max(limit, gross)
+        else:
+            closes = trial.left <= max(limit, min(gross, misclosure / 10))
+            mends = closes and misclosure > limit and not (angles_fail and beyond_noise)
+        if mends:
+            yield trial
 
 
 def _weigh(trial: Trial, course: Course, rules: Rules) -> Suspect:
@@ -96,7 +102,7 @@ def _weigh(trial: Trial, course: Course, rules: Rules) -> Suspect:
         miss = value - true if trial.culprit is Culprit.DISTANCE else signed(value - true)
         weight = slips.SHARES[made] * trial.fit * density(miss, trial.sigma)
         odds += weight
-        if weight > best and abs(miss) <= _FITS * trial.sigma and abs(miss) < abs(trial.error) / 5:
+        if weight > best and abs(miss) < abs(trial.error) / 5:
             best, likely, slip = weight, value, made
     at_station = trial.culprit is Culprit.ANGLE and row.angle is not None
     error = written - true if row.angle is not None or trial.culprit is Culprit.DISTANCE else trial.error

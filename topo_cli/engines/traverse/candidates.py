@@ -34,7 +34,9 @@ def find_route(reduced: Reduced, control: Control) -> list[str]:
     for lines in (both_ways, closing + both_ways):
         if found := _closed_routes(_legs(lines), held, order):
             return _only([_as_walked(route, order) for route in found])
-    return _open_route(legs, held, order)
+    route = _open_route(legs, held, order)
+    corners = zip(route[1:], route, route[2:], strict=False)
+    return route if all(reduced.angle(*corner) is not None for corner in corners) else []
 
 
 def _sights_back(reduced: Reduced, start: str, end: str) -> bool:
@@ -62,8 +64,7 @@ def _closed_routes(legs: Legs, held: set[str], order: dict[str, int]) -> list[li
             parents |= dict.fromkeys(reached, name)
             queue += reached
     spare = [(a, b) for a in names for b in legs[a] if a < b and parents[a] != b and parents[b] != a]
-    chained = all(len(legs[name]) <= 2 for name in names)
-    return [_through(*leg, parents, held) for leg in (spare if chained else spare[: _MOST_LISTED + 1])]
+    return [_through(*leg, parents, held) for leg in spare[: len(held) + _MOST_LISTED]]
 
 
 def _through(start: str, end: str, parents: dict[str, str | None], held: set[str]) -> list[str]:
@@ -102,7 +103,9 @@ def _only(routes: list[list[str]]) -> list[str]:
     complete = len(whole) - 1 == sum(len(route) - 1 for route in routes)
     if complete and len(set(whole[:-1])) == len(whole) - 1:
         return whole
-    listed = [Notice(_("one is --route {route}", route=",".join(route))) for route in routes[:_MOST_LISTED]]
+    listed = [
+        Notice(_("candidate: --route {route}", route=",".join(route))) for route in routes[:_MOST_LISTED]
+    ]
     message = _("the set-ups hold more than one traverse; choose a route, or use topo adjust for them all")
     raise SurveyError(message, None, *listed)
 

@@ -18,6 +18,8 @@ from topo_cli.survey.points import Control, KnownAzimuth
 
 # A misclosure under a micrometre is the arithmetic's own.
 _EXACT = 1e-6
+# Corrections that add up to this many misclosures distort the traverse.
+_STRAINED = 10
 
 
 class Oriented(StrEnum):
@@ -105,6 +107,14 @@ def _adjust(
         if shared is None and len(legs) > 1:
             message = _(
                 "from {start} to {end} the traverse is too straight for its method; the compass rule is used",
+                start=stretch.start,
+                end=stretch.end,
+            )
+            warnings.append(Notice(message))
+        elif shared and sum(map(abs, shared)) > _STRAINED * abs(stretch.misclosure):
+            message = _(
+                "from {start} to {end} the traverse is so straight that its method changes the legs by "
+                "far more than the misclosure; the compass rule would suit it better",
                 start=stretch.start,
                 end=stretch.end,
             )

@@ -60,14 +60,13 @@ def lay_out(traverse: Traverse, warnings: list[Notice]) -> Course:
     if rows[0].angle == 0 and rows[0].distance is None:  # the circle was set to zero on the backsight
         rows[0] = rows[0]._replace(angle=None)
     _end_the_loop(rows)
+    checks += _leg_run_again(rows)
     plain_loop = rows[0].name == rows[-1].name and rows[0].distance is not None
     if plain_loop:
         _close_on_first_leg(rows, warnings)
     elif len({row.name for row in rows}) == len(rows):
         _complete_ends(rows, traverse, warnings)
         checks += _control_lines(rows, traverse.control)
-    else:
-        checks += _leg_run_again(rows)
     first = int(rows[0].distance is None)
     last = len(rows) - 1 - (rows[-2].distance is None)
     course = Course(tuple(rows), first, last, traverse.turned, plain_loop, tuple(checks))
@@ -151,11 +150,13 @@ def _control_lines(rows: list[Station], control: Control) -> list[CheckDistance]
 def _leg_run_again(rows: list[Station]) -> list[CheckDistance]:
     """A loop that goes on along its first leg has closed already; the new distance is a check."""
     start, end = rows[-2:]
-    lines = {(row.name, after.name) for row, after in pairwise(rows[:-1]) if row.distance}
-    if start.distance is None or (start.name, end.name) not in lines:
+    legs = [(row.name, after.name) for row, after in pairwise(rows[:-1]) if row.distance]
+    if (start.name, end.name) not in legs:
         return []
-    rows[-2] = start._replace(distance=None)
-    return [CheckDistance(start.name, end.name, start.distance)]
+    rows[-2] = start._replace(distance=None, written=())
+    if start.name == rows[0].name and end.angle is None:
+        rows.pop()
+    return [CheckDistance(start.name, end.name, start.distance)] if start.distance else []
 
 
 def _missing_values(course: Course) -> list[Notice]:

@@ -16,6 +16,9 @@ from topo_cli.survey.points import Control, Point
 if TYPE_CHECKING:
     from topo_cli.engines.reductions import Reductions
 
+# A suspect at least this likely, against the first, cannot be told apart from it.
+RIVAL_ODDS = 0.05
+
 
 class Shape(StrEnum):
     CLOSED = "closed"

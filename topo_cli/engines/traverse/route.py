@@ -7,7 +7,7 @@ from topo_cli.engines.reductions import Reduced, radiate
 from topo_cli.engines.reductions.polar import unlocated_warning
 from topo_cli.engines.traverse.adjustment import adjust_traverse, held_heights
 from topo_cli.engines.traverse.candidates import find_route
-from topo_cli.engines.traverse.given import Rules
+from topo_cli.engines.traverse.given import Rules, Traverse
 from topo_cli.engines.traverse.result import CheckShot, Shape, SideShot, TraverseResult
 from topo_cli.engines.traverse.route_rows import traverse_along
 from topo_cli.survey.messages import _, some
@@ -31,7 +31,7 @@ def adjust_route(
     route = route or find_route(reduced, control)
     if route:
         traverse = traverse_along(route, reduced, control, place)
-        result = adjust_traverse(traverse, rules, _heights_from_marks(route, reduced, control))
+        result = adjust_traverse(traverse, rules, _heights_from_marks(traverse, reduced))
     else:
         result = TraverseResult(Shape.OPEN, rules, control, [], [], _no_traverse(reduced))
     result = _with_side_shots(result, reduced)
@@ -58,19 +58,23 @@ def _no_traverse(reduced: Reduced) -> list[Notice]:
     return [Notice(message)]
 
 
-def _heights_from_marks(route: Sequence[str], reduced: Reduced, control: Control) -> dict[str, float]:
-    """Where no station has a known height, the first and the last that sight a benchmark take its."""
-    benchmarks = held_heights(control)
-    stations = [name for name in route if name in reduced.stations]
-    if any(name in benchmarks for name in stations):
-        return {}
-    sighted = {
-        station: benchmarks[target] - sight.height_difference
-        for (station, target), sight in reversed(list(reduced.sights.items()))
-        if target in benchmarks and sight.height_difference is not None
-    }
-    tied = [name for name in stations if name in sighted]
-    return {name: sighted[name] for name in tied[:1] + tied[-1:]}
+def _heights_from_marks(traverse: Traverse, reduced: Reduced) -> dict[str, float]:
+    """The heights that stations with none take from a benchmark that they measured to.
+
+    The two ends take theirs. Another station does so only where the traverse would have no height.
+    """
+    benchmarks = held_heights(traverse.control)
+    legs = [(row.name, after.name) for row, after in pairwise(traverse.stations) if row.distance]
+    stations, along = [legs[0][0], *(end for _start, end in legs)], set(map(frozenset, legs))
+    tied: dict[str, float] = {}
+    for (station, target), sight in reduced.sights.items():
+        measured = sight.horizontal_distance and frozenset((station, target)) not in along
+        if measured and target in benchmarks and sight.height_difference is not None:
+            tied.setdefault(station, benchmarks[target] - sight.height_difference)
+    chosen = [name for name in (stations[0], stations[-1]) if name in tied]
+    if not chosen and benchmarks.keys().isdisjoint(stations):
+        chosen = [name for name in stations if name in tied][:1]
+    return {name: tied[name] for name in chosen}
 
 
 def _with_side_shots(result: TraverseResult, reduced: Reduced) -> TraverseResult:

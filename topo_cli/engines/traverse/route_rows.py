@@ -10,27 +10,44 @@ from topo_cli.engines.traverse.given import CheckDistance, Station, Traverse
 from topo_cli.survey.angles import mean_direction, normalize
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Notice, Place, SurveyError, refuse
-from topo_cli.survey.points import Control
+from topo_cli.survey.points import Control, KnownAzimuth
 
 
 def traverse_along(route: Sequence[str], reduced: Reduced, control: Control, place: Place | None) -> Traverse:
     """Each end on a control point is oriented by all its sights to known marks."""
     _check_names(route, reduced, place)
+    control = _with_observed_azimuths(route, reduced, control)
     sights = _RouteSights(reduced, control, place)
     backsight, stations, foresight = sights.ends(list(route))
-    checks = tuple(
-        CheckDistance(start, end, distance)
-        for start, end in ((backsight, stations[0]), (stations[-1], foresight))
-        if start and end and end != stations[1] and (distance := reduced.distance(start, end))
-    )
-    if stations[0] == stations[-1] and not backsight and not foresight:
-        stations = sights.from_oriented_station(stations)
+    if stations[0] == stations[-1] and not backsight and foresight in (None, stations[1]):
+        stations, foresight = sights.from_oriented_station(stations), None
     if stations[-1] in stations[:-1] and not foresight:
         closing = stations[stations.index(stations[-1]) + 1]
         foresight = closing if reduced.angle(stations[-1], stations[-2], closing) is not None else None
     backsight = backsight or sights.best_mark(stations[0], stations[1])
     foresight = foresight or sights.best_mark(stations[-1], stations[-2])
-    return Traverse(sights.rows(backsight, stations, foresight), control, check_distances=checks)
+    checks = {
+        frozenset((station, mark)): CheckDistance(station, mark, distance)
+        for station, mark in ((stations[-1], foresight), (stations[0], backsight))
+        if mark and mark not in stations[1:-1] and (distance := reduced.distance(station, mark))
+    }
+    rows = sights.rows(backsight, stations, foresight)
+    return Traverse(rows, control, check_distances=tuple(reversed(checks.values())))
+
+
+def _with_observed_azimuths(route: Sequence[str], reduced: Reduced, control: Control) -> Control:
+    """Where angles carry the directions, an azimuth observed along the route or at an end is held."""
+    if not any(name in reduced.stations for name in route):
+        return control
+    datum, lines = Datum(control), {frozenset(line) for line in pairwise(route)}
+    observed = {
+        frozenset(line): KnownAzimuth(*line, sight.azimuth, sight.place)
+        for line, sight in reduced.sights.items()
+        if sight.azimuth is not None
+        and datum.azimuth(*line) is None
+        and (frozenset(line) in lines or (line[0] in (route[0], route[-1]) and sight.direction is not None))
+    }
+    return control._replace(azimuths=(*control.azimuths, *observed.values()))
 
 
 def _check_names(route: Sequence[str], reduced: Reduced, place: Place | None) -> None:
@@ -105,10 +122,9 @@ class _RouteSights:
             rows[1] = self._with_others(rows[1], backsight, stations[1])
         if foresight and foresight not in stations[1:-1]:
             rows[-2] = self._with_others(rows[-2], foresight, stations[-2])
-        if not any(row.angle is not None for row in rows):
-            return rows
-        observed = rows[0].azimuth is not None and self.datum.azimuth(names[0], names[1]) is None
-        return rows if observed else [rows[0]._replace(azimuth=None), *rows[1:]]
+        if any(row.angle is not None for row in rows):
+            rows[0] = rows[0]._replace(azimuth=None)
+        return rows
 
     def _direction(self, before: str | None, name: str, after: str, faults: list[Notice]) -> Station:
         """A row with its angle or, where there is none, with the azimuth observed to the next."""

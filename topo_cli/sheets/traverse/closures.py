@@ -26,7 +26,9 @@ def closure_blocks(result: TraverseResult, closure: Closure) -> list[Block]:
     if result.angular:
         blocks.append(Facts(_("Angular closure"), _angular(result.angular, result, closure)))
     if result.linear:
-        blocks.append(Facts(_("Linear closure"), _linear(result.linear, result.rules)))
+        blocks.append(
+            Facts(_("Linear closure"), _between_ends(closure) + _linear(result.linear, result.rules))
+        )
     if result.perimeter is not None:
         facts = [Fact(_("Perimeter"), LENGTH(result.perimeter))]
         if result.area is not None:
@@ -75,6 +77,16 @@ def _angular_tolerance(angular: AngularClosure, rules: Rules) -> Message | Quant
     if rules.secondary:
         return _("{least} √{n} + {least} = {limit}", least=least, n=len(angular.rows), limit=limit)
     return _("{least} √{n} = {limit}", least=least, n=len(angular.rows), limit=limit)
+
+
+def _between_ends(closure: Closure) -> list[Fact]:
+    """What the projections of a link must add up to."""
+    start, end = closure.carried.stretches[0].start, closure.carried.stretches[-1].end
+    if start == end:
+        return []
+    chord = closure.carried.values[end] - closure.carried.values[start]
+    known = _("ΔN {north}; ΔE {east}", north=LENGTH.signed(chord.real), east=LENGTH.signed(chord.imag))
+    return [Fact(_("Known, {start} to {end}", start=start, end=end), known)]
 
 
 def _linear(linear: LinearClosure, rules: Rules) -> list[Fact]:

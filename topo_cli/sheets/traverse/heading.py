@@ -63,7 +63,8 @@ def _orientation(closure: Closure) -> list[Fact]:
     if closure.oriented is Oriented.FITTED and len(closure.held) > 1:
         return [Fact(_("Orientation"), _("rotated onto the fixed points"))]
     lines = [(*course.line(line), known[line]) for line in sorted(known)]
+    lines += [given[:3] for given in closure.across]
     return [
         Fact(_("Known azimuth {start}-{end}", start=start, end=end), AZIMUTH(azimuth))
-        for start, end, azimuth in [*lines, *(given[:3] for given in closure.across)][:_MOST_POINTS]
+        for start, end, azimuth in list({line[:2]: line for line in lines}.values())[:_MOST_POINTS]
     ]

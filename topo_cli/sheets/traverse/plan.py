@@ -3,7 +3,7 @@
 from topo_cli.engines.traverse.adjustment import held_heights, held_positions
 from topo_cli.engines.traverse.result import Culprit, TraverseResult
 from topo_cli.sheets.drawing import Line, Marker, Plan, Region, Shade, Stroke, Symbol
-from topo_cli.sheets.traverse.heading import title
+from topo_cli.survey.checks import passed
 from topo_cli.survey.messages import _
 from topo_cli.survey.quantities import LENGTH
 
@@ -25,12 +25,14 @@ def drawings(result: TraverseResult) -> list[Plan]:
     on_leg = suspect is not None and suspect.culprit in (Culprit.DISTANCE, Culprit.AZIMUTH)
     bad_leg = (suspect.start, suspect.end) if suspect and on_leg else None
     bad_station = suspect.start if suspect and not on_leg else None
+    # A blunder spoils every adjusted length, so a failed traverse is lettered as it was measured.
+    lengths = [abs(leg.adjusted) if passed(result.checks) else leg.distance for leg in result.legs]
     sights = [sight for sight in _orientations(result) if positions.keys() >= set(sight)]
     lines = [line(*sight, Stroke.DASHED) for sight in sights]
     lines += [line(shot.station, shot.point.id, Stroke.LIGHT) for shot in result.side_shots]
     lines += [
-        line(leg.start, leg.end, Stroke.SUSPECT if leg[:2] == bad_leg else Stroke.MAIN, abs(leg.adjusted))
-        for leg in result.legs
+        line(*leg[:2], Stroke.SUSPECT if leg[:2] == bad_leg else Stroke.MAIN, length)
+        for leg, length in zip(result.legs, lengths, strict=True)
     ]
     symbols = dict.fromkeys((shot.point.id for shot in result.side_shots), Symbol.DETAIL)
     symbols |= dict.fromkeys((shot.station for shot in result.side_shots), Symbol.STATION)
@@ -46,7 +48,11 @@ def drawings(result: TraverseResult) -> list[Plan]:
         if name in positions
     ]
     parcel = [Region([positions[name] for name in result.ring], Shade.PARCEL)] if result.area else []
-    return [Plan(title(result), markers, lines, parcel)]
+    return [
+        Plan(
+            _("Plan of the traverse") if result.legs else _("Plan of the side shots"), markers, lines, parcel
+        )
+    ]
 
 
 def _orientations(result: TraverseResult) -> list[tuple[str, str]]:

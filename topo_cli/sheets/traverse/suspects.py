@@ -1,14 +1,12 @@
 """What the sheet says of a traverse that failed."""
 
-from topo_cli.engines.traverse import TraverseResult, Turned
-from topo_cli.engines.traverse.result import Culprit, Slip, Suspect
+from topo_cli.engines.traverse import TraverseResult
+from topo_cli.engines.traverse.result import RIVAL_ODDS, Culprit, Slip, Suspect
 from topo_cli.sheets.sheet import Column, Row, Table
 from topo_cli.survey.angles import signed
-from topo_cli.survey.messages import Message, _
+from topo_cli.survey.messages import Field, Message, _
 from topo_cli.survey.quantities import ANGLE, LENGTH, NUMBER, RATIO, Measure
 
-# A suspect at least this likely, against the first, cannot be told apart from it.
-_RIVAL_ODDS = 0.1
 _SLIPS = {
     Slip.DIGIT: _("a wrong digit"),
     Slip.SWAP: _("two digits swapped"),
@@ -31,22 +29,22 @@ def suspect_table(result: TraverseResult) -> list[Table]:
         Column(_("Closes at"), RATIO),
         Column(_("Slip")),
     ]
-    return [Table(_("Suspects, likeliest first"), columns, list(map(_row, result.suspects)))]
+    return [Table(_("Suspects, likeliest first"), columns, [_row(each, result) for each in result.suspects])]
 
 
-def _row(suspect: Suspect) -> Row:
+def _row(suspect: Suspect, result: TraverseResult) -> Row:
     if suspect.culprit is Culprit.CONTROL:
         return (_name(suspect), None, None, suspect.ratio, _("north and east swapped"))
-    measure, slip = _measure(suspect), _SLIPS[suspect.slip] if suspect.slip else None
+    measure, slip = _measure(suspect, result), _SLIPS[suspect.slip] if suspect.slip else None
     return (_name(suspect), measure(suspect.written), measure(suspect.likely), suspect.ratio, slip)
 
 
-def _measure(suspect: Suspect) -> Measure:
-    """A distance to the centimetre, unless it was written finer and its slip keeps those digits."""
+def _measure(suspect: Suspect, result: TraverseResult) -> Measure:
+    """A distance takes two decimals or three, as it was written."""
     if suspect.culprit is not Culprit.DISTANCE:
         return ANGLE
-    in_centimetres = abs(suspect.written * 100 - round(suspect.written * 100)) < 1e-6
-    return LENGTH.to(2) if in_centimetres else LENGTH
+    hundredths = 100 * suspect.written / result.rules.units.length.metres
+    return LENGTH.to(2 if abs(hundredths - round(hundredths)) < 1e-6 else 3)
 
 
 def _name(suspect: Suspect) -> Message:
@@ -71,10 +69,11 @@ def conclusions(result: TraverseResult) -> list[Message]:
     if not result.suspects:
         return _no_suspect(result)
     first, *others = result.suspects
-    said = [_("{finding} {outcome}", finding=_finding(first, result), outcome=_outcome(first))]
-    if rivals := [_name(other) for other in others if other.odds >= _RIVAL_ODDS]:
-        said.append(_("The closure cannot tell it apart from {rivals}: check those too.", rivals=rivals))
-    return said
+    said = _("{first} {second}", first=_finding(first, result), second=_outcome(first))
+    if rivals := [_name(other) for other in others if other.odds >= RIVAL_ODDS]:
+        doubt = _("It cannot be told apart from {rivals}; check each.", rivals=rivals)
+        return [_("{first} {second}", first=said, second=doubt)]
+    return [said]
 
 
 def _no_suspect(result: TraverseResult) -> list[Message]:
@@ -88,23 +87,24 @@ def _no_suspect(result: TraverseResult) -> list[Message]:
 def _finding(suspect: Suspect, result: TraverseResult) -> Message:
     if suspect.culprit is Culprit.CONTROL:
         return _("Most likely: north and east of {point} are swapped.", point=suspect.start)
-    measure, error = _measure(suspect), suspect.written - suspect.likely
-    what, written, likely = _name(suspect), measure(suspect.written), measure(suspect.likely)
-    if suspect.slip is Slip.SIDE and result.closure and result.closure.course.turned is Turned.DEFLECTION:
-        template = _("Most likely: {what} is on the wrong side ({written} written for {likely}?).")
-    elif suspect.slip is Slip.SIDE:
-        template = _("Most likely: {what} was turned the wrong way ({written} written for {likely}?).")
-    elif suspect.culprit is Culprit.DISTANCE and error > 0:
-        template = _("Most likely: {what} is {size} too long ({written} written for {likely}?).")
-    elif suspect.culprit is Culprit.DISTANCE:
-        template = _("Most likely: {what} is {size} too short ({written} written for {likely}?).")
-    elif (error := signed(error) if suspect.end else error) > 0:
-        template = _("Most likely: {what} is {size} too large ({written} written for {likely}?).")
+    measure, error = _measure(suspect, result), suspect.written - suspect.likely
+    if suspect.culprit is Culprit.DISTANCE:
+        bare, metres = NUMBER.to(measure.decimals or 0), result.rules.units.length.metres
+        written, likely = bare(suspect.written / metres), bare(suspect.likely / metres)
     else:
-        template = _("Most likely: {what} is {size} too small ({written} written for {likely}?).")
-    return template._replace(
-        fields={"what": what, "size": measure(abs(error)), "written": written, "likely": likely}
-    )
+        error = error if suspect.end is None else signed(error)
+        written, likely = measure(suspect.written), measure(suspect.likely)
+    told: dict[str, Field] = {"what": _name(suspect), "written": written, "likely": likely}
+    if suspect.slip is Slip.SIDE:
+        return _("Most likely: {what} was turned the wrong way ({written} written for {likely}?).", **told)
+    told["size"] = measure(abs(error))
+    if suspect.culprit is Culprit.DISTANCE and error > 0:
+        return _("Most likely: {what} is {size} too long ({written} written for {likely}?).", **told)
+    if suspect.culprit is Culprit.DISTANCE:
+        return _("Most likely: {what} is {size} too short ({written} written for {likely}?).", **told)
+    if error > 0:
+        return _("Most likely: {what} is {size} too large ({written} written for {likely}?).", **told)
+    return _("Most likely: {what} is {size} too small ({written} written for {likely}?).", **told)
 
 
 def _outcome(suspect: Suspect) -> Message:
