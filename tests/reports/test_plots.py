@@ -94,6 +94,16 @@ def test_labels_never_collide_and_those_left_out_are_counted(count):
         assert len(names) == count
 
 
+def test_a_suspect_leg_too_short_to_see_is_ringed_and_its_ends_are_named():
+    corners = ring(600)
+    markers = [Marker(at, f"P{n}") for n, at in enumerate(corners)]
+    picture = picture_of(Plan(_("Plan"), markers, [Line(corners[400:402], Stroke.SUSPECT)]))
+    *stations, last = ovals(picture)
+    assert last.centre == pytest.approx((stations[400].centre + stations[401].centre) / 2)
+    assert last.minor > 3 * stations[400].minor
+    assert {"P400", "P401"} <= labels(picture).keys()
+
+
 def test_a_far_backsight_does_not_shrink_the_survey():
     corners = ring(5)
     markers = [*(Marker(at, f"P{n}") for n, at in enumerate(corners)), Marker(9000j, "Spire", Symbol.CONTROL)]

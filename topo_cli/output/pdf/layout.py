@@ -33,9 +33,10 @@ class Layout:
         self.paper = choose_paper(report.paper, content)
         self.pages = self._in_sequence(content, drawings).pages
         if len(self.pages) in (2, 3) and len(drawings) == 1 and _is_simple_plan(drawings[0]):
-            abreast = self._abreast(content, drawings[0])
-            if abreast and len(abreast.pages) < len(self.pages):
-                self.pages = abreast.pages
+            for height in (_LEAST_PLAN, _LEAST_PLOT):
+                abreast = self._abreast(content, drawings[0], height)
+                if abreast and len(abreast.pages) < len(self.pages):
+                    self.pages = abreast.pages
 
     def _begin(self, content: Sequence[Content]) -> Flow:
         flow = Flow(self.paper.text_width, self.paper.height - _TOP - _FOOT, _HEAD)
@@ -53,11 +54,11 @@ class Layout:
         flow.close(signatures)
         return flow
 
-    def _abreast(self, content: Sequence[Content], plan: Drawing) -> Flow | None:
-        """The plan beside as much of the sheet's end as makes a column of about its height."""
+    def _abreast(self, content: Sequence[Content], plan: Drawing, least: float) -> Flow | None:
+        """The plan beside as much of the sheet's end as makes a column of the `least` height."""
         width = self.paper.text_width
         start, column = len(content), self._column([], (width - GUTTER) / 2)
-        while start and column.used < _LEAST_PLOT and all_fit([content[start - 1]], column.width):
+        while start and column.used < least and all_fit([content[start - 1]], column.width):
             start -= 1
             column = self._column(content[start:], column.width)
         flow = self._begin(content[:start])

@@ -7,14 +7,14 @@ from enum import Enum, auto
 from itertools import pairwise
 
 from topo_cli.output.plot.lettering import CAP_HEIGHT, Lettering
-from topo_cli.output.plot.shapes import CENTRE, GREY, WHITE, Box, Label, Path, Pen, Shape
+from topo_cli.output.plot.shapes import CENTRE, WHITE, Box, Label, Path, Pen, Shape
 from topo_cli.survey.plane import dot
 
 _CELL = 1.5
 _BEARINGS = [cmath.rect(1, step * math.tau / 12) for step in range(12)]
 _LEADERS = (0.0, 7.0, 15.0, 25.0)
-_LEADER_COST = 0.6  # a point of leader is as bad as this many cells of line hidden
-_LEADER_PEN = Pen(0.3, GREY)
+_LEADER_COST = 2.0  # a point of leader is as bad as this many cells of line hidden
+_LEADER_PEN = Pen(0.3)
 # Past this length of line to a square point of the frame, no label can keep clear of them.
 _THICKET = 0.25
 
@@ -101,6 +101,11 @@ class Labels:
         """Keep labels off a symbol. Only one that must be shown may cover a `minor` symbol."""
         (self.dots if minor else self.solid).take(box)
 
+    def reserve_line(self, run: Sequence[complex]) -> None:
+        for start, end in pairwise(run):
+            for spot in _spots(start, end, 0):
+                self.solid.take(spot)
+
     def beside(self, label: Label, clearance: float, towards: complex, need: Need) -> bool:
         """Set a label round its point, on the side `towards` if that is as clear as any."""
         half = complex(self.lettering.width(label.text, label.size, label.bold) + 1.5, label.size) / 2
@@ -129,8 +134,7 @@ class Labels:
         _cost, box, ends = best
         if ends:
             self.shapes.insert(0, Path([ends], _LEADER_PEN))
-            for spot in _spots(ends[0], ends[1], 0):
-                self.solid.take(spot)
+            self.reserve_line(ends)
         self._set(label, box)
         return True
 

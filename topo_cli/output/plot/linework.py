@@ -85,6 +85,7 @@ class Linework:
         self.runs = [[to_page(vertex) for vertex in line.vertices] for line in drawing.lines]
         self.places = [to_page(marker.position) for marker in drawing.markers]
         self.spacing = _spacing(self.places, frame)
+        self.ringed: dict[complex, complex] = {}  # the centre of the ring that a place is in
         self.fineness = max(0.25, min(1.0, self.spacing / 14))
         ruled = isinstance(drawing, Chart) or any(region.shade is Shade.CUT for region in drawing.regions)
         self.labels = Labels(frame, lettering, self.runs, ruled)
@@ -155,7 +156,11 @@ class Linework:
                 label = Label(text, place, height, bold=notable, colour=colour)
                 rare = notable and counts[marker.symbol] <= _FEW
                 need = Need.GREAT if rare or marker.position in suspected else usual
-                left_out += not self.labels.beside(label, 0.8 * self._radius(marker), towards(place), need)
+                clearance, side = 0.8 * self._radius(marker), towards(place)
+                if place in self.ringed:
+                    side = place - self.ringed[place]
+                    clearance = _RING - abs(side)
+                left_out += not self.labels.beside(label, clearance, side, need)
         return left_out
 
     def name_lines(self, size: float, *, suspect: bool) -> None:
@@ -168,12 +173,20 @@ class Linework:
                 if not self.labels.along(label, start, end) and suspect:
                     self.labels.beside(label, _RING, 1j * (end - start), Need.GREAT)
 
-    def rings(self) -> Ovals:
-        """A ring round each suspect line that is too short to catch the eye."""
-        pairs = zip(self.drawing.lines, self.runs, strict=True)
-        boxes = [Box.around(run) for line, run in pairs if line.stroke is Stroke.SUSPECT and run]
-        short = [box for box in boxes if math.hypot(box.width, box.height) < 2 * _RING]
-        return Ovals([Oval(box.centre, _RING, _RING) for box in short], Pen(1.2, RED))
+    def single_out_suspects(self, size: float) -> Ovals:
+        """Letter the suspect lines, keep other labels off them, and ring those too short to catch the eye."""
+        self.name_lines(size, suspect=True)
+        rings = []
+        for line, run in zip(self.drawing.lines, self.runs, strict=True):
+            if line.stroke is Stroke.SUSPECT and run:
+                box = Box.around(run)
+                if math.hypot(box.width, box.height) < 2 * _RING:
+                    rings.append(Oval(box.centre, _RING, _RING))
+                    self.labels.reserve(square(box.centre, 0.8 * _RING))
+                    self.ringed |= dict.fromkeys(run, box.centre)
+                else:
+                    self.labels.reserve_line(run)
+        return Ovals(rings, Pen(1.6, RED))
 
 
 def _spacing(places: Sequence[complex], frame: Box) -> float:

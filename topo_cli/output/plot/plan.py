@@ -63,9 +63,7 @@ def draw_plan(plan: Plan, lettering: Lettering, room: Room) -> Picture:
     arrow = Box(view.frame.right + _ARROW.left, 0, view.frame.right, _ARROW.bottom)
     work.labels.reserve(arrow)
     ellipses, ellipse_bar = _ellipses(plan, view, work, lettering)
-    rings = work.rings()
-    work.keep_clear_of(rings.ovals)
-    work.name_lines(6.5, suspect=True)
+    rings = work.single_out_suspects(6.5)
     left_out = work.name_markers(8, lambda place: place - view.frame.centre)
     work.name_lines(6.5, suspect=False)
     shapes = [
@@ -73,8 +71,8 @@ def draw_plan(plan: Plan, lettering: Lettering, room: Room) -> Picture:
         *_grid(view, work.labels),
         *work.lines(),
         *work.markers(),
-        rings,
         *ellipses,
+        rings,
         *work.labels.shapes,
         *_north_arrow(arrow.centre),
     ]
@@ -194,7 +192,7 @@ def _ellipses(
     largest = max((ellipse.major for ellipse in plan.ellipses), default=0.0)
     if largest < 1e-7:
         return [], []
-    reach = max(4.0, min(0.6 * work.spacing, _PADDING - 2))
+    reach = max(4.0, min(0.45 * work.spacing, _PADDING - 2))
     times = round_down(reach / (largest * view.scale), (1, 1.5, 2, 2.5, 3, 4, 5, 7.5))
     scale = times * view.scale
     ovals = [
