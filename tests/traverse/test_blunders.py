@@ -6,11 +6,12 @@ import pytest
 from pytest import approx
 
 from tests.traverse.books import BOTH_AZIMUTHS, ENDS, LINK, LOT, POINT_A, book
-from tests.traverse.figures import link, loop, observe
+from tests.traverse.figures import changed, link, loop, observe
 from tests.traverse.slipped import KINDS, RULES, rank, with_blunder
 from topo_cli.engines.traverse import adjust_traverse
 from topo_cli.sheets.drawing import Stroke, Symbol
 from topo_cli.sheets.traverse import drawings
+from topo_cli.survey.tolerances import LinearTolerance, ToleranceRule
 
 LOOP = book(least_count=20, linear_tolerance="flat")
 TIED = book(LINK, ENDS + BOTH_AZIMUTHS, least_count=20, linear_tolerance="flat")
@@ -68,6 +69,7 @@ def last_words(ran):
             "written for 96.200",
         ),
         (LOOP.replace("96.20", "69.20").replace("162 00", "152 00"), "No single blunder explains"),
+        (LOOP.replace("96.20", "9620"), "(9620.00 written for 96.20?)"),
         (book(LINK.replace("215 16", "215 46"), BOTH_AZIMUTHS), "too few checks"),
     ],
 )
@@ -124,3 +126,12 @@ def test_the_plan_marks_the_suspect():
     (plan,) = drawings(adjust_traverse(traverse, RULES))
     (marked,) = (line for line in plan.lines if line.stroke is Stroke.SUSPECT)
     assert marked.vertices[0] == next(marker.position for marker in plan.markers if marker.label == row.name)
+
+
+def test_a_blunder_is_found_in_a_long_and_precise_traverse():
+    rng = Random(6)
+    traverse = observe(link(rng, 500), rng)
+    row = traverse.stations[321]
+    rules = RULES._replace(linear_tolerance=LinearTolerance(ToleranceRule.FLAT))
+    result = adjust_traverse(changed(traverse, 321, distance=row.distance + 23.4), rules)
+    assert (result.suspects[0].start, result.suspects[0].error) == (row.name, approx(23.4))

@@ -109,6 +109,12 @@ def test_a_loop_is_rotated_onto_two_points(answer):
     assert placed(loop)["D"] == 1100.013 + 1483.153j
 
 
+def test_a_loop_is_oriented_on_a_leg_between_two_points(answer):
+    loop = answer(book(datum=POINT_A.replace("]", ", {point: B, north: 1025.757, east: 1375.265}]")))
+    assert (loop["type"], loop["warnings"], placed(loop)["B"]) == ("closed", [], 1025.757 + 1375.265j)
+    assert farthest(loop, LOT_POINTS) < 0.011
+
+
 def test_a_spare_azimuth_is_checked(answer):
     loop = answer(
         book(

@@ -33,12 +33,14 @@ def find_blunders(closure: Closure, control: Control, rules: Rules) -> list[Susp
     if not closure.locates_blunders:
         weighed = [(suspect, row) for suspect, row in weighed if suspect.slip is Slip.SIDE]
     weighed.sort(key=lambda pair: -pair[0].odds)
-    return [
-        _tried(suspect._replace(odds=odds), _mended(closure.course, suspect, row), control, rules)
-        for suspect, row in weighed[:_MOST_SUSPECTS]
-        if (odds := suspect.odds / weighed[0][0].odds)
-        >= (_LEAST_ODDS if suspect.culprit is weighed[0][0].culprit else RIVAL_ODDS)
-    ]
+    suspects = []
+    for suspect, row in weighed[:_MOST_SUSPECTS]:
+        likeliest = weighed[0][0]
+        odds = suspect.odds / likeliest.odds
+        if odds >= (_LEAST_ODDS if suspect.culprit is likeliest.culprit else RIVAL_ODDS):
+            mended = _mended(closure.course, suspect, row)
+            suspects.append(_tried(suspect._replace(odds=odds), mended, control, rules))
+    return suspects
 
 
 def closes_mirrored(closure: Closure, control: Control, rules: Rules) -> bool:

@@ -32,11 +32,20 @@ def find_route(reduced: Reduced, control: Control) -> list[str]:
     # Failing those, a traverse may close with a foresight on a point that does not sight back.
     closing = [(start, end) for start, end in measured if start in legs and (end in held or end in legs)]
     for lines in (both_ways, closing + both_ways):
-        if found := _closed_routes(_legs(lines), held, order):
-            return _only([_as_walked(route, order) for route in found])
+        closed = (_as_walked(route, order) for route in _closed_routes(_legs(lines), held, order))
+        if found := [route for route in closed if _has_angles(route, reduced)]:
+            return _only(found, reduced)
     route = _open_route(legs, held, order)
-    corners = zip(route[1:], route, route[2:], strict=False)
-    return route if all(reduced.angle(*corner) is not None for corner in corners) else []
+    return route if _has_angles(route, reduced) else []
+
+
+def _has_angles(route: list[str], reduced: Reduced) -> bool:
+    """Whether each station on the way has its angle, or an azimuth to the next."""
+    return all(
+        reduced.angle(station, before, after) is not None
+        or ((sight := reduced.sights.get((station, after))) is not None and sight.azimuth is not None)
+        for before, station, after in zip(route, route[1:], route[2:], strict=False)
+    )
 
 
 def _sights_back(reduced: Reduced, start: str, end: str) -> bool:
@@ -93,7 +102,7 @@ def _as_walked(route: list[str], order: dict[str, int]) -> list[str]:
     return route if forward >= 0 else route[:turn] + route[turn:][::-1]
 
 
-def _only(routes: list[list[str]]) -> list[str]:
+def _only(routes: list[list[str]], reduced: Reduced) -> list[str]:
     """Links that follow one another are one traverse, through their control points."""
     following, ends = {route[0]: route for route in routes}, {route[-1] for route in routes}
     whole = list(next((route for route in routes if route[0] not in ends), routes[0]))
@@ -101,7 +110,7 @@ def _only(routes: list[list[str]]) -> list[str]:
     while whole[-1] in following:
         whole += following.pop(whole[-1])[1:]
     complete = len(whole) - 1 == sum(len(route) - 1 for route in routes)
-    if complete and len(set(whole[:-1])) == len(whole) - 1:
+    if complete and len(set(whole[:-1])) == len(whole) - 1 and _has_angles(whole, reduced):
         return whole
     listed = [
         Notice(_("candidate: --route {route}", route=",".join(route))) for route in routes[:_MOST_LISTED]

@@ -57,17 +57,22 @@ def lay_out(traverse: Traverse, warnings: list[Notice]) -> Course:
     if len(rows) < 2:
         place = rows[0].place if rows else None
         raise SurveyError(_("a traverse needs at least two stations"), place)
+    if all(row.distance is None for row in rows[:-1]):
+        message = _(
+            "no row has a distance to the next; a traverse needs a column with the length of each leg"
+        )
+        raise SurveyError(message, rows[0].place)
     if rows[0].angle == 0 and rows[0].distance is None:  # the circle was set to zero on the backsight
         rows[0] = rows[0]._replace(angle=None)
     _end_the_loop(rows)
     checks += _leg_run_again(rows)
-    plain_loop = rows[0].name == rows[-1].name and rows[0].distance is not None
+    plain_loop = rows[0].name == rows[-1].name and (rows[0].distance, rows[0].angle) != (None, None)
     if plain_loop:
         _close_on_first_leg(rows, warnings)
     elif len({row.name for row in rows}) == len(rows):
         _complete_ends(rows, traverse, warnings)
         checks += _control_lines(rows, traverse.control)
-    first = int(rows[0].distance is None)
+    first = int(rows[0].distance is None and not plain_loop)
     last = len(rows) - 1 - (rows[-2].distance is None)
     course = Course(tuple(rows), first, last, traverse.turned, plain_loop, tuple(checks))
     refuse(_missing_values(course) or _repeated_names(course))
@@ -77,7 +82,7 @@ def lay_out(traverse: Traverse, warnings: list[Notice]) -> Course:
 def _end_the_loop(rows: list[Station]) -> None:
     """A distance in the last row leads back to the first station, or repeats the first row."""
     last, start = rows[-1], rows[0] if rows[0].distance or rows[0].angle else rows[1]
-    if last.distance is None or last is start:
+    if last.distance is None:
         return
     if last.name != start.name:
         rows.append(Station(start.name, place=last.place))
@@ -117,6 +122,8 @@ def _complete_ends(rows: list[Station], traverse: Traverse, warnings: list[Notic
     if first.angle is not None:
         if backsight := _only_mark(first.name, names, traverse.control):
             rows.insert(0, Station(backsight, place=first.place))
+        elif first.angle == 0:
+            rows[0] = first._replace(angle=None)
         elif traverse.turned is Turned.DEFLECTION and last.angle is None and not traverse.control.azimuths:
             rows[0] = first._replace(angle=None, azimuth=first.angle % math.tau)
             message = _(
@@ -177,8 +184,6 @@ def _missing_values(course: Course) -> list[Notice]:
             faults.append(Notice(message, row.place))
         elif index > 0:
             faults.append(Notice(_("the angle at {station} is missing", station=row.name), row.place))
-    if course.last <= course.first and not faults:
-        faults.append(Notice(_("no station has a distance to the next, so there is no leg"), rows[0].place))
     return faults
 
 

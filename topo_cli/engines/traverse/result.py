@@ -74,6 +74,7 @@ class Slip(StrEnum):
 
     DIGIT = "digit"
     SWAP = "swap"
+    POINT = "point"  # the decimal mark misplaced
     ROUND = "round"  # a whole number of metres or of degrees
     ONE_WAY = "one-way"  # the fore or the back distance alone
     SIDE = "side"  # 360° minus the angle, or a deflection on the wrong side

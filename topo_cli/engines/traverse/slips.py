@@ -17,6 +17,7 @@ SHARES = {
     Slip.QUADRANT: 0.1,
     Slip.HALF_TURN: 0.05,
     Slip.SWAP: 0.03,
+    Slip.POINT: 0.02,
     Slip.DIGIT: 0.008,
     Slip.ROUND: 0.003,
 }
@@ -34,8 +35,10 @@ def distance_readings(written: tuple[float, ...], error: float, units: Units) ->
     unit, mean = units.length.metres, sum(written) / len(written)
     if max(written) - min(written) > abs(error):
         yield from (Reading(each, Slip.ONE_WAY) for each in written)
-    yield from _digit_readings(f"{mean / unit:.2f}", mean, lambda text: float(text) * unit)
-    yield Reading(mean - round(error / unit) * unit, Slip.ROUND)
+    yield from (Reading(mean * 10.0**power, Slip.POINT) for power in (-3, -2, -1, 1, 2))
+    digits = _digit_readings(f"{mean / unit:.2f}", mean, lambda text: float(text) * unit)
+    whole = Reading(mean - round(error / unit) * unit, Slip.ROUND)
+    yield from (reading for reading in (*digits, whole) if reading.value > 0)
 
 
 def angle_readings(written: float, error: float, turned: Turned, units: Units) -> Iterator[Reading]:

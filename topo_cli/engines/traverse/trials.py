@@ -15,6 +15,7 @@ from topo_cli.survey.units import ARCSEC
 
 # The noise of ordinary work. The tails are heavy (Student's t), so rougher work is ranked as well.
 _ANGLE_SIGMA, _DISTANCE_SIGMA, _FREEDOM = 6 * ARCSEC, 0.007, 3
+_FINE, _SHORTEST_LEG = 0.02, 0.1  # metres
 # Half of all blunders follow no pattern, and spread evenly over three decades of size, of either sign.
 _SPREAD = 2 * 2 * math.log(1000)
 
@@ -24,6 +25,10 @@ class _Noise(NamedTuple):
 
     angular: float
     linear: float
+
+    def fit(self, miss: float, axes: int = 1) -> float:
+        """The density of a linear miss. One traverse in ten is far better than its length promises."""
+        return 0.9 * density(miss, self.linear, axes) + 0.1 * density(miss, min(self.linear, _FINE), axes)
 
 
 class Trial(NamedTuple):
@@ -79,6 +84,8 @@ def _noise(closure: Closure, rules: Rules) -> _Noise:
     centre = sum(corners) / len(corners)
     swing = angle**2 * sum(abs(corner - centre) ** 2 for corner in corners)
     linear = math.sqrt((swing + len(corners) * _DISTANCE_SIGMA**2) / 2)
+    if closure.linear and closure.linear.tolerance:  # which sound work is expected to meet
+        linear = min(linear, closure.linear.tolerance / 2)
     return _Noise(angle * math.sqrt(len(angular.rows) if angular else 1), linear)
 
 
@@ -88,9 +95,9 @@ def _distances(closure: Closure, linear: LinearClosure, noise: _Noise) -> Iterat
         length = abs(closure.projections[leg])
         heading = closure.projections[leg] / length
         error, left = dot(heading, linear.misclosure), abs(cross(heading, linear.misclosure))
-        if error < length:
+        if error < length - _SHORTEST_LEG:
             row = leg + closure.course.first
-            yield Trial(Culprit.DISTANCE, row, error, noise.linear, left, density(left, noise.linear))
+            yield Trial(Culprit.DISTANCE, row, error, noise.linear, left, noise.fit(left))
 
 
 def _checked_angles(closure: Closure, linear: LinearClosure, noise: _Noise) -> Iterator[Trial]:
@@ -105,7 +112,7 @@ def _checked_angles(closure: Closure, linear: LinearClosure, noise: _Noise) -> I
     for row in angular.rows:
         backward = chord - (forward[-1] - forward[row]) * polar(-angular.misclosure, 1)
         gap = abs(forward[row] - backward)
-        fit = density(gap, noise.linear, 2)
+        fit = noise.fit(gap, 2)
         yield Trial(Culprit.ANGLE, row, angular.misclosure, noise.angular, gap, fit, closes_angles=True)
 
 
@@ -136,7 +143,7 @@ def _swing(culprit: Culprit, row: int, arm: complex, linear: LinearClosure, nois
     """The rotation of an arm, which keeps its length, that best accounts for the misclosure."""
     true = arm - linear.misclosure
     error, left = signed(cmath.phase(arm) - cmath.phase(true)), abs(abs(true) - abs(arm))
-    return Trial(culprit, row, error, noise.linear / abs(arm), left, density(left, noise.linear) / abs(arm))
+    return Trial(culprit, row, error, noise.linear / abs(arm), left, noise.fit(left) / abs(arm))
 
 
 def _steps(closure: Closure, linear: LinearClosure) -> list[complex]:

@@ -10,6 +10,7 @@ from topo_cli.survey.quantities import ANGLE, LENGTH, NUMBER, RATIO, Measure
 _SLIPS = {
     Slip.DIGIT: _("a wrong digit"),
     Slip.SWAP: _("two digits swapped"),
+    Slip.POINT: _("the decimal mark misplaced"),
     Slip.ROUND: _("a round amount"),
     Slip.ONE_WAY: _("only the fore or the back distance"),
     Slip.SIDE: _("turned the wrong way"),
