@@ -142,3 +142,31 @@ def test_a_file_of_points_serves_as_control(write):
     assert run("reduce", [MODE, shot(1, 2, 0, 5)], "--control", known).json["points"][1]["north"] == approx(
         75
     )
+
+
+def test_a_backsight_left_at_zero_gives_way_to_its_azimuth():
+    lines = [MODE, "SP,PN2,N 0,E 0,EL0", "OC,OP1,N 500,E 700,EL9", "BK,OP1,BP2,BS40,BC0", shot(1, 3, 50, 10)]
+    assert points(lines)["3"][:2] == approx((500, 710))
+
+
+def test_an_azimuth_that_contradicts_the_coordinates_is_a_warning():
+    lines = [MODE, "SP,PN2,N 9,E 5,EL1", "OC,OP1,N 5,E 5,EL1", "BK,OP1,BP2,BS40,BC0", shot(1, 3, 90, 10)]
+    assert warned(converted(lines), "from that of their coordinates") == [3]
+
+
+def test_the_listed_targets_of_a_resection_are_control():
+    sights = [
+        f'<RawObservation horizAngle="{hz}" horizDistance="20">'
+        f'<TargetPoint pntRef="{name}"/></RawObservation>'
+        for name, hz in (("K1", 10), ("K2", 110))
+    ]
+    lines = [
+        '<LandXML><Units><Metric linearUnit="meter" angularUnit="grads"/></Units><CgPoints>',
+        '<CgPoint name="K1">120 100</CgPoint><CgPoint name="K2">100 120</CgPoint></CgPoints>',
+        *(
+            '<Survey><InstrumentSetup id="s" stationName="S">',
+            *sights,
+            "</InstrumentSetup></Survey></LandXML>",
+        ),
+    ]
+    assert points(lines)["S"][:2] == approx((100, 100))

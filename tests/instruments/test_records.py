@@ -79,6 +79,16 @@ class TestGsi:
         assert held(converted(lines)).keys() == {"K1", "K2"}
         assert points(lines)["7"][:2] == approx((90, 100))
 
+    def test_a_move_with_no_record_shows_in_the_stored_coordinates(self):
+        stood = [(500, 10)] * 3 + [(500, 11)] * 3 + [(560, 11)] * 3
+        lines = [
+            f"110001+0000000{name} {SIGHT}81..00+00{east + 20}000 82..00+00300000 83..00+000{height}000 "
+            for name, (east, height) in enumerate(stood, 1)
+        ]
+        book = converted(lines)
+        assert (warned(book, "height changed"), warned(book, "moved by")) == ([4], [7])
+        assert points(lines)["9"][:2] == approx((300, 580))
+
     def test_numbers_used_again_stay_two_points(self):
         other = "21.322+20000000 22.322+10000000 31..00+00030000 "
         lines = [f"110001+00000001 {SIGHT}", f"110002+00000002 {SIGHT}", f"110003+00000001 {other}"]

@@ -7,7 +7,7 @@ from topo_cli.fieldbook.instruments.recording import Recording
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import SurveyError
 
-STAFF_READING = re.compile(r"\|(?:R[bfz]|L[rvz]) ")
+STAFF_READING = re.compile(r"\|(?:R[bfz ]|L[rvz]) ")
 _BACK, _FORE, _INTERMEDIATE, _SINGLE = ("Rb", "Lr"), ("Rf", "Lv"), ("Rz", "Lz"), ("R", "L")
 _START = re.compile(r"start.?line|zug.?(?:beginn|anfang)|beginn", re.I)
 _CONTINUE = re.compile(r"cont.?line|zug.?fort|forts|weiter", re.I)

@@ -2,10 +2,14 @@
 
 from collections.abc import Iterator
 
+from topo_cli.fieldbook.instruments.recording import SAME_POINTING
 from topo_cli.fieldbook.instruments.setups import Coordinates, Setup, reach
 from topo_cli.fieldbook.instruments.stored import Origin, StoredPoints
+from topo_cli.survey.angles import signed
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.notices import Notice
+from topo_cli.survey.plane import azimuth
+from topo_cli.survey.quantities import ANGLE
 
 
 def without_dummies(
@@ -19,7 +23,30 @@ def without_dummies(
             if point := given.pop(name, None) or (name not in dummies and points.computed.get(name)):
                 warnings.append(Notice(message, point.place))
             dummies.add(name)
+        if contradiction := _contradiction(setup, given):
+            warnings.append(contradiction)
     return given, dummies
+
+
+def _azimuth_gap(setup: Setup, given: dict[str, Coordinates]) -> float:
+    """How far the backsight's stated azimuth is from that of the given coordinates."""
+    start, end = (given.get(name or "", Coordinates()).position for name in (setup.station, setup.backsight))
+    if start is None or end is None or setup.zero is None or setup.circle is None:
+        return 0.0
+    return abs(signed(setup.zero + setup.circle - azimuth(start, end)))
+
+
+def _contradiction(setup: Setup, given: dict[str, Coordinates]) -> Notice | None:
+    if (gap := _azimuth_gap(setup, given)) < SAME_POINTING:
+        return None
+    message = _(
+        "the azimuth recorded from {station} to {backsight} is {gap} from that of their coordinates, "
+        "which are used",
+        station=setup.station,
+        backsight=setup.backsight or "",
+        gap=ANGLE(gap),
+    )
+    return Notice(message, setup.place)
 
 
 def _dummies_at(
@@ -60,6 +87,8 @@ def _out_of_place(setup: Setup, at: complex, given: dict[str, Coordinates], *, k
             ends[sight.target] = end
             if level := reach(sight):
                 fits[sight.target] = abs(abs(end - at) - level) < 1 + level / 10
+    if setup.backsight and ends.get(setup.backsight) == 0 and _azimuth_gap(setup, given) > SAME_POINTING:
+        fits.setdefault(setup.backsight, False)
     misfits = [name for name, fit in fits.items() if not fit]
     dummies = [name for name, end in ends.items() if end == at or (end == 0 and name in misfits)]
     misfits = [name for name in misfits if name not in dummies]

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from topo_cli.fieldbook.instruments.moves import part_moved_setups
 from topo_cli.fieldbook.instruments.recording import UNNAMED, Recording
 from topo_cli.fieldbook.instruments.records import PACKED
 from topo_cli.fieldbook.instruments.setups import Setup
@@ -35,6 +36,7 @@ class _Word(NamedTuple):
 
 def read(recording: Recording) -> None:
     recording.records.each_line(_Reader(recording).block)
+    part_moved_setups(recording)
 
 
 def _words(line: str) -> dict[str, _Word]:

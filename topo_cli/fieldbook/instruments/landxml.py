@@ -46,7 +46,15 @@ class _Reader:
         # A list that has nearly every target holds the survey's results, and not only its control.
         targets = {_point_name(each) for each in root.descendants("TargetPoint")}
         self.lists_results = 10 * len(targets & self.points.keys()) >= 9 * len(targets)
-        self.lists_results &= bool(self.setups)
+        self.lists_results &= self._has_coordinates(next(iter(self.setups.values()), None))
+
+    def _has_coordinates(self, setup: Element | None) -> bool:
+        """A first station with none was resected, from points that must then be control."""
+        if setup is None:
+            return False
+        point = setup.child("InstrumentPoint")
+        names = (setup.attributes.get("stationName"), point and point.attributes.get("pntRef"))
+        return bool(point and point.text) or any(name in self.points for name in names)
 
     def _second_names(self) -> dict[str, str]:
         """A station's point may have another name than the station."""
@@ -67,7 +75,7 @@ class _Reader:
             self.recording.job = {name: text for name, text in self.recording.job.items() if text}
         for point in self.points.values():
             self.records.take(self._listed_point, point, point.place)
-        self._walk(self.root, None, None)
+        self._walk(self.root, None)
 
     def _units(self) -> None:
         records, units = self.records, self.root.child("Units")
@@ -109,9 +117,9 @@ class _Reader:
         computed = role == "sideshot" or (self.lists_results and role != "control")
         self._store(self.second_names.get(name, name), point, Origin.COMPUTED if computed else Origin.KEYED)
 
-    def _walk(self, holder: Element, setup: Element | None, backsight: Element | None) -> None:
+    def _walk(self, holder: Element, setup: Element | None) -> None:
         """An observation's station is its own, or else that of what holds it."""
-        backsight = holder.child("Backsight") or backsight
+        backsight = holder.child("Backsight")
         if holder.name == "InstrumentSetup":
             setup = holder
         for element in (holder, backsight):
@@ -120,7 +128,9 @@ class _Reader:
                 break
         for child in holder.children:
             if child.name in _HOLDERS:
-                self._walk(child, setup, None)
+                self._walk(child, setup)
+            elif child.name == "Backsight":
+                backsight, setup = child, self.setups.get(child.attributes.get("setupID", "?"), setup)
             elif child.name in _OBSERVATIONS:
                 own = self.setups.get(child.attributes["setupID"]) if "setupID" in child.attributes else setup
                 self.records.take(

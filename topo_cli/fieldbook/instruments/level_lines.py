@@ -37,6 +37,7 @@ class _Line:
     label: str
     repeats: int = 0  # readings to each staff from one set-up; 0 if the file does not say
     alternating: bool = True
+    number: str = ""  # as the file has it, which two lines may share
     start: str = ""
     height: float | None = None
     setups: list[_Setup] = field(default_factory=list)
@@ -69,7 +70,7 @@ class LevelLines:
         return label
 
     def start(self, label: str, repeats: int, *, alternating: bool) -> None:
-        self.current = _Line(self._new_label(label), repeats, alternating)
+        self.current = _Line(self._new_label(label), repeats, alternating, label)
         self.lines.append(self.current)
 
     def end(self) -> None:
@@ -77,9 +78,7 @@ class LevelLines:
 
     def reopen(self, label: str) -> None:
         """Go on with an ended line. The closing height that was given for it no longer counts."""
-        self.current = next((line for line in self.lines if line.label == label), None)
-        if self.current is None and self.lines and not label:
-            self.current = self.lines[-1]
+        self.current = next((line for line in reversed(self.lines) if label in ("", line.number)), None)
         self.line.given.clear()
 
     def start_height(self, point: str, height: float) -> None:

@@ -29,11 +29,12 @@ def part_reused_names(recording: Recording) -> None:
     marks = {name for setup in recording.setups for name in (setup.station, setup.backsight)}
     marks |= recording.points.given.keys()
     for setup in recording.setups:
-        kept = marks | {sight.target for sight in setup.sights if sight.face == 2}
+        kept = _in_both_faces(setup.sights)
         last: dict[str, Sight] = {}
         parted = []
         for index, sight in reversed(list(enumerate(setup.sights))):
-            if sight.target not in kept and _are_apart(last.setdefault(sight.target, sight), sight):
+            side_shot = sight.target not in marks and sight.target not in kept
+            if side_shot and _are_apart(last.setdefault(sight.target, sight), sight):
                 setup.sights[index] = sight._replace(target=own_name(sight))
                 parted.append(sight)
         if parted:
@@ -45,6 +46,13 @@ def part_reused_names(recording: Recording) -> None:
                 example=own_name(parted[-1]),
             )
             recording.records.log.warn(message, parted[-1].place)
+
+
+def _in_both_faces(sights: list[Sight]) -> set[str]:
+    """The targets of rounds, where a stray reading is a blunder. One sight in face 2 makes no round."""
+    faces = {(sight.target, sight.face) for sight in sights}
+    paired = {target for target, face in faces if face == 2 and (target, 1) in faces}
+    return paired if 2 * len(paired) >= len({target for target, _face in faces}) else set()
 
 
 def _are_apart(first: Sight, second: Sight) -> bool:
