@@ -52,7 +52,8 @@ def test_the_status_is_the_worst(topo, folder):
         topo("traverse", *(folder / f"lot{n}.yaml" for n in lots)).status for lots in ([2], [10, 2], [3, 10])
     ]
     assert statuses == [0, 1, 2]
-    assert topo("traverse", folder / "missing.yaml", folder, folder / "lot2.yaml").stdout.count("PASSED") <= 1
+    ran = topo("traverse", folder / "missing.yaml", folder / "lot2.yaml")
+    assert (ran.status, "Coordinates" in ran.stdout) == (2, True)
 
 
 def test_the_summary(topo, folder):

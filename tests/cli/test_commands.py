@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+import sys
 
 import click
 import pytest
@@ -90,9 +91,12 @@ def test_the_completion_script_asks_topo(topo, shell):
         ("topo traverse --method cr", "crandall"),
     ],
 )
-def test_completion(topo, typed, offered):
+def test_completion(typed, offered):
     variables = {"_TOPO_COMPLETE": "bash_complete", "COMP_WORDS": typed, "COMP_CWORD": str(typed.count(" "))}
-    assert topo(env=variables).stdout.split() == [f"plain,{offered}"]
+    ran = subprocess.run(
+        [sys.executable, "-m", "topo_cli"], env=os.environ | variables, capture_output=True, text=True
+    )
+    assert ran.stdout.split() == [f"plain,{offered}"]
 
 
 def test_the_man_pages_are_current():
