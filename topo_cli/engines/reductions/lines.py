@@ -14,6 +14,7 @@ from topo_cli.survey.messages import Message, _
 from topo_cli.survey.notices import Notice, Place, refuse
 from topo_cli.survey.observations import Sight
 from topo_cli.survey.points import Control
+from topo_cli.survey.quantities import ANGLE
 
 Line = tuple[str, str]
 _PLUMB = 1e-6  # the sine of a zenith that is too steep to carry a height from a horizontal distance
@@ -129,14 +130,31 @@ def _zenith_faces(
     line = group[0].station, group[0].target
     faces: list[Reading | None] = []
     for face in (1, 2):
-        readings = [
-            Reading(min(sight.zenith, math.tau - sight.zenith), sight.place)
-            for sight in group
-            if sight.zenith is not None and sight.face == face
-        ]
+        readings = _zeniths([sight for sight in group if sight.face == face], reaches.get(line), referee)
         mean = referee.angle(readings, _zenith_of(*line), reaches.get(line)) if readings else None
         faces.append(None if mean is None else Reading(mean, readings[0].place))
     return faces
+
+
+def _zeniths(sights: list[Sight], reach: float | None, referee: Referee) -> list[Reading]:
+    """An angles-only sight may be aimed at the pole, and then must not tilt the prism's distance."""
+    read = [
+        (min(sight.zenith, math.tau - sight.zenith), sight) for sight in sights if sight.zenith is not None
+    ]
+    on_prism = [zenith for zenith, sight in read if sight.slope_distance]
+    readings = []
+    for zenith, sight in read:
+        gap = min((abs(zenith - other) for other in on_prism), default=0.0)
+        if gap <= referee.angle_limit(reach):
+            readings.append(Reading(zenith, sight.place))
+        else:
+            message = _(
+                "{what} has no distance and differs by {gap} from one that has, so it is not used",
+                what=_zenith_of(sight.station, sight.target),
+                gap=ANGLE(gap),
+            )
+            referee.warn(message, sight.place)
+    return readings
 
 
 def _mean_length(group: list[Sight], column: str, reach: float, referee: Referee) -> float | None:

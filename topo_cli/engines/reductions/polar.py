@@ -46,7 +46,10 @@ class Discrepancy(NamedTuple):
 
 
 class Radiation(NamedTuple):
-    """`points` holds every sighted point with a position or a height, the given ones too."""
+    """`points` holds every sighted point with a position or a height, the given ones too.
+
+    `unlocated` leaves out eccentric stations and reference marks, which need no position.
+    """
 
     points: Sequence[Point]
     positions: Mapping[str, complex]
@@ -86,7 +89,10 @@ def radiate(
             points.append(Point(name, at.real, at.imag, found.get(name), name in held))
         elif name in found:
             points.append(Point(name, height=found[name], fixed=name in levels))
-    unlocated = [name for name in names if name not in survey.positions]
+    aside = {each.station for each in reduced.reductions.eccentric}
+    measured = {name for line, sight in reduced.sights.items() if sight.grid_distance for name in line}
+    aside |= {name for known in control.azimuths for name in known[:2]} - measured
+    unlocated = [name for name in names if name not in survey.positions and name not in aside]
     return Radiation(
         points,
         survey.positions,

@@ -10,6 +10,7 @@ from topo_cli.engines.reductions.bundles import Bundle, merge_rounds
 from topo_cli.engines.reductions.distances import grid_scales
 from topo_cli.engines.reductions.eccentric import to_centres
 from topo_cli.engines.reductions.lines import Line, Measurement, distance_of, height_of, measure_lines
+from topo_cli.engines.reductions.namesakes import separate_namesakes
 from topo_cli.engines.reductions.polar import Radiation, held_positions, radiate, unlocated_warning
 from topo_cli.engines.reductions.reduced import Reduced, ReducedSight
 from topo_cli.engines.reductions.repeats import Reading, Referee
@@ -40,6 +41,7 @@ def reduce_sights(
     after a `rough` pass that leaves out an eccentric correction which it cannot yet compute.
     """
     referee = Referee(instrument)
+    sights = separate_namesakes(sights, referee)
     reaches = {
         (each.station, each.target): reach
         for each in sights

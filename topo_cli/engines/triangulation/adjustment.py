@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from statistics import stdev
 
-from topo_cli.engines.reductions import Reduced, Reductions, radiate, reduce_sights
+from topo_cli.engines.reductions import Radiation, Reduced, Reductions, radiate, reduce_sights
 from topo_cli.engines.triangulation.conditions import Condition, Kind, SineRatio, figure_conditions
 from topo_cli.engines.triangulation.coordinates import intersect, place
 from topo_cli.engines.triangulation.correlates import least_squares
@@ -131,7 +131,7 @@ def _adjust_figure(
                 (corner, observed.angles[corner], observed.places[corner]) for corner in figure.corners
             ),
             *doubts,
-            *_outside(radiation.unlocated, radiation.warnings, figure, reduced, control),
+            *_outside(radiation, figure, reduced),
         ],
     )
 
@@ -263,19 +263,15 @@ def _vertices_first(figure: Figure, points: Sequence[Point]) -> list[Point]:
     return sorted(points, key=lambda point: rank.get(point.id, len(rank)))
 
 
-def _outside(
-    unlocated: Sequence[str], misses: Sequence[Notice], figure: Figure, reduced: Reduced, control: Control
-) -> list[Notice]:
+def _outside(radiation: Radiation, figure: Figure, reduced: Reduced) -> list[Notice]:
     """Warnings about points outside the figure; those inside it have its conditions to judge them."""
     vertices = set(figure.vertices)
     inside = {sight.place for line, sight in reduced.sights.items() if vertices.issuperset(line)}
-    notices = [notice for notice in misses if notice.place not in inside]
-    marks = {name for known in control.azimuths for name in (known.start, known.end)}
-    marks |= {each.station for each in reduced.reductions.eccentric}
-    if lost := [name for name in unlocated if name not in marks]:
+    notices = [notice for notice in radiation.warnings if notice.place not in inside]
+    if radiation.unlocated:
         message = _(
             "no coordinates for {points}: each needs sights from two vertices, or a sight with a distance",
-            points=some(lost),
+            points=some(list(radiation.unlocated)),
         )
         notices.append(Notice(message))
     return notices

@@ -13,7 +13,7 @@ from topo_cli.engines.triangulation.datum import Datum, neighbours
 from topo_cli.engines.triangulation.figure import Angles, Figure
 from topo_cli.engines.triangulation.shape import Line, Walk
 from topo_cli.survey.angles import DEGREE, mean_direction
-from topo_cli.survey.messages import _
+from topo_cli.survey.messages import Message, _
 from topo_cli.survey.notices import Notice
 from topo_cli.survey.plane import azimuth, cross, dot, polar
 from topo_cli.survey.quantities import ANGLE, LENGTH
@@ -28,6 +28,10 @@ class Closing(NamedTuple):
     point: str
     misclosure: complex
     length: float  # of the route to it
+
+    @property
+    def label(self) -> Message:
+        return _("Coordinates of {point}", point=self.point)
 
 
 class Placed(NamedTuple):

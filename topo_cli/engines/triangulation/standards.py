@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from topo_cli.engines.triangulation.conditions import AngleSum, Condition, triangle_sum
+from topo_cli.engines.triangulation.conditions import AngleSum, Condition, Kind, triangle_sum
 from topo_cli.engines.triangulation.coordinates import WEAKEST, WIDEST, Closing
 from topo_cli.engines.triangulation.figure import Angles, Corner, Figure
 from topo_cli.engines.triangulation.rules import Rules
@@ -33,6 +33,8 @@ ORDERS = {
 # Past these, a misclosure is a blunder whatever the class of the work.
 _GROSS_ANGLE = 180 * ARCSEC
 _GROSS_RATIO = 800
+# Sums that can miss while every triangle closes.
+_BEYOND_TRIANGLES = (Kind.HORIZON, Kind.AZIMUTH)
 
 
 class BaseCheck(NamedTuple):
@@ -42,6 +44,10 @@ class BaseCheck(NamedTuple):
     known: float
     computed: float
     adjusted: float
+
+    @property
+    def label(self) -> Message:
+        return _("Check base {line}", line="-".join(self.line))
 
     @property
     def misclosure(self) -> float:
@@ -74,8 +80,7 @@ class Quality(NamedTuple):
             ),
         ]
         for base in self.bases:
-            label = _("Check base {line}", line="-".join(base.line))
-            checks.append(_at_least("check_base", label, base.ratio, order.check_base))
+            checks.append(_at_least("check_base", base.label, base.ratio, order.check_base))
         if self.base_precision is not None:
             checks.append(
                 _at_least(
@@ -121,14 +126,13 @@ def judge(
     """The checks that have a tolerance come first."""
     checks = quality.checks(ORDERS[rules.order] if rules.order else Order())
     for each in closures:
-        if each.tolerance is not None:
+        if each.tolerance is not None or each.condition.kind in _BEYOND_TRIANGLES:
             condition = each.condition
             checks.append(
                 within(condition.kind.value, condition.label, each.before, each.tolerance, SECONDS.signed)
             )
     for closing in closings:
-        label = _("Coordinates of {point}", point=closing.point)
-        checks.append(within("coordinates", label, abs(closing.misclosure), None, LENGTH))
+        checks.append(within("coordinates", closing.label, abs(closing.misclosure), None, LENGTH))
     return sorted(checks, key=lambda check: check.ok is None)
 
 
@@ -136,29 +140,20 @@ def blunders(
     closures: Sequence[Closure], bases: Sequence[BaseCheck], closings: Sequence[Closing]
 ) -> list[Notice]:
     """Misclosures so large that they get a warning even where no tolerance judges them."""
-    messages = []
-    for each in closures:
-        condition = each.condition
-        # A log sine changes by about half as much as its angle, so one limit serves both.
-        if abs(each.before) > _GROSS_ANGLE * math.sqrt(
-            3 if not isinstance(condition, AngleSum) else len(condition.terms)
-        ):
-            size = ANGLE(abs(each.before)) if condition.angular else RATIO(1 / abs(10**each.before - 1))
-            messages.append(
-                _("{check}: a misclosure of {size} points to a blunder", check=condition.label, size=size)
-            )
-    ratios = [(_("Check base {line}", line="-".join(base.line)), base.ratio) for base in bases]
-    ratios += [
-        (_("Coordinates of {point}", point=each.point), each.length / abs(each.misclosure))
-        for each in closings
-        if each.misclosure
+    gross, ratios = [], []
+    for condition, _observed, before, _after, _tolerance in closures:
+        count = len(condition.terms) if isinstance(condition, AngleSum) else 1
+        if condition.angular and abs(before) > _GROSS_ANGLE * math.sqrt(count):
+            gross.append((condition.label, ANGLE(abs(before))))
+        elif not condition.angular and (error := abs(10**before - 1)):
+            ratios.append((condition.label, 1 / error))
+    ratios += [(base.label, base.ratio) for base in bases]
+    ratios += [(each.label, each.length / abs(each.misclosure)) for each in closings if each.misclosure]
+    gross += [(label, RATIO(ratio)) for label, ratio in ratios if ratio < _GROSS_RATIO]
+    return [
+        Notice(_("a misclosure of {size} points to a blunder ({check})", check=label, size=size))
+        for label, size in gross
     ]
-    for label, ratio in ratios:
-        if ratio < _GROSS_RATIO:
-            messages.append(
-                _("{check}: a misclosure of {size} points to a blunder", check=label, size=RATIO(ratio))
-            )
-    return [Notice(message) for message in messages]
 
 
 def weak_angles(angles: Iterable[tuple[Corner, float, Place | None]]) -> list[Notice]:

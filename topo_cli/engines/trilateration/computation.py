@@ -1,0 +1,213 @@
+"""A trilateration, from its distances to its coordinates."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from topo_cli.engines.reductions import Reduced, Reductions, radiate, reduce_sights
+from topo_cli.engines.reductions.polar import held_positions
+from topo_cli.engines.triangulation.figure import Corner
+from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide
+from topo_cli.engines.triangulation.standards import weak_angles
+from topo_cli.engines.trilateration.arcs import Fix
+from topo_cli.engines.trilateration.layout import Layout, lay_out
+from topo_cli.engines.trilateration.triangles import Clockwise, Lengths, impossible_triangles, unknown_names
+from topo_cli.survey.angles import normalize
+from topo_cli.survey.checks import Check
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, SurveyError, refuse
+from topo_cli.survey.observations import Instrument, Sight
+from topo_cli.survey.plane import azimuth, cross
+from topo_cli.survey.points import Control, ControlPoint, Hold, Point
+from topo_cli.survey.quantities import LENGTH
+
+if TYPE_CHECKING:
+    from topo_cli.engines.network import NetworkResult
+
+
+class SolvedTriangle(NamedTuple):
+    """The vertices run clockwise. An angle's `observed` is by the cosine law, from the reduced sides."""
+
+    vertices: Sequence[str]
+    angles: Sequence[AdjustedAngle]
+    opposite_sides: Sequence[float]
+
+
+@dataclass(frozen=True)
+class TrilaterationResult:
+    """`measured` has each side's reduced length. `adjustment` is None where no distance is spare."""
+
+    reduced: Reduced
+    measured: Mapping[tuple[str, str], float]
+    triangles: Sequence[SolvedTriangle]
+    fixes: Sequence[Fix]
+    adjustment: "NetworkResult | None"
+    sides: Sequence[AdjustedSide]
+    positions: Mapping[str, complex]
+    points: Sequence[Point]
+    checks: Sequence[Check]
+    warnings: Sequence[Notice]
+
+
+def trilaterate(
+    sights: Sequence[Sight],
+    reductions: Reductions,
+    control: Control,
+    instrument: Instrument,
+    triangles: Sequence[Clockwise] = (),
+) -> TrilaterationResult:
+    """Reduce the distances, solve the triangles, and adjust by least squares where any is spare.
+
+    Distances cannot tell left from right: `triangles`, each clockwise, or approximate coordinates do.
+    """
+    reduced = reduce_sights(sights, reductions, control, instrument)
+    lengths, layout = _first_coordinates(reduced, control, triangles)
+    if reductions.projection:
+        reduced = reduce_sights(sights, reductions, control, instrument, layout.positions)
+        lengths, layout = _first_coordinates(reduced, control, triangles)
+    refuse(_counterclockwise(triangles, layout.positions))
+    spare = len(lengths.measured) + len(layout.datum.azimuths) > 2 * (
+        len(layout.positions) - len(layout.datum.points)
+    )
+    adjustment = _least_squares(sights, reduced, layout, instrument) if spare else None
+    positions = dict(layout.positions)
+    for point in adjustment.points if adjustment else ():
+        if point.north is not None and point.east is not None:
+            positions[point.id] = complex(point.north, point.east)
+    solved = _solved_triangles(lengths, triangles, positions)
+    angles = [] if spare else [angle for triangle in solved for angle in triangle.angles]
+    weak = weak_angles(
+        (each.corner, each.observed, lengths.places.get(frozenset(each.corner[1:]))) for each in angles
+    )
+    located = {point.id: point for point in radiate(reduced, control, positions).points}
+    return TrilaterationResult(
+        reduced=reduced,
+        measured=lengths.measured,
+        triangles=solved,
+        fixes=layout.fixes,
+        adjustment=adjustment,
+        sides=[AdjustedSide.between(*line, positions) for line in _lines(lengths, solved)],
+        positions=positions,
+        points=[located[name] for name in positions],
+        checks=[*(adjustment.checks if adjustment else ()), *reduced.checks],
+        warnings=[*reduced.warnings, *_unused(reduced), *layout.warnings, *weak, *_about(adjustment)],
+    )
+
+
+def _first_coordinates(
+    reduced: Reduced, control: Control, triangles: Sequence[Clockwise]
+) -> tuple[Lengths, Layout]:
+    lengths = Lengths(reduced, held_positions(control))
+    if not lengths.measured:
+        raise SurveyError(
+            _("the observations hold no distance; for a figure of angles, use topo triangulate")
+        )
+    refuse(unknown_names(lengths, triangles) + impossible_triangles(lengths, triangles))
+    return lengths, lay_out(lengths, triangles, control)
+
+
+def _is_clockwise(vertices: Sequence[str], positions: Mapping[str, complex]) -> bool:
+    a, b, c = (positions[name] for name in vertices)
+    return cross(b - a, c - a) > 0
+
+
+def _counterclockwise(triangles: Sequence[Clockwise], positions: Mapping[str, complex]) -> list[Notice]:
+    return [
+        Notice(
+            _(
+                "the other distances and triangles make {triangle} counter-clockwise; "
+                "name each triangle clockwise, or look for a wrong distance",
+                triangle="-".join(vertices),
+            ),
+            place,
+        )
+        for vertices, place in triangles
+        if not _is_clockwise(vertices, positions)
+    ]
+
+
+def _least_squares(
+    sights: Sequence[Sight], reduced: Reduced, layout: Layout, instrument: Instrument
+) -> "NetworkResult":
+    from topo_cli.engines.network import Options, adjust_network
+
+    sigmas = {(each.station, each.target): each.sigma_distance for each in sights if each.sigma_distance}
+    distances = [
+        Sight(*line, distance=sight.grid_distance, sigma_distance=sigmas.get(line), place=sight.place)
+        for line, sight in reduced.sights.items()
+        if sight.grid_distance
+    ]
+    points = {
+        name: ControlPoint(name, at.real, at.imag, hold=Hold.PLAN if name in layout.datum.points else Hold.NO)
+        for name, at in layout.positions.items()
+    }
+    return adjust_network(
+        distances, Control(points, layout.datum.azimuths), instrument, Options(heights="none")
+    )
+
+
+def _solved_triangles(
+    lengths: Lengths, listed: Sequence[Clockwise], positions: Mapping[str, complex]
+) -> list[SolvedTriangle]:
+    """Those that the book lists, in its order, and then the rest."""
+    found = {frozenset(each): each for each in lengths.triangles() if lengths.slack(each) > 0}
+    ordered: dict[frozenset[str], Sequence[str]] = {
+        frozenset(each.vertices): each.vertices for each in listed
+    }
+    for key, (a, b, c) in found.items():
+        ordered.setdefault(key, (a, b, c) if _is_clockwise((a, b, c), positions) else (a, c, b))
+    solved = []
+    for a, b, c in (vertices for key, vertices in ordered.items() if key in found):
+        corners = Corner(a, b, c), Corner(b, c, a), Corner(c, a, b)
+        angles = [
+            AdjustedAngle(corner, lengths.angle(*corner), _angle(corner, positions)) for corner in corners
+        ]
+        sides = [lengths.neighbours[corner.backsight][corner.target] for corner in corners]
+        solved.append(SolvedTriangle((a, b, c), angles, sides))
+    return solved
+
+
+def _angle(corner: Corner, positions: Mapping[str, complex]) -> float:
+    station, backsight, target = (positions[name] for name in corner)
+    return normalize(azimuth(station, target) - azimuth(station, backsight))
+
+
+def _lines(lengths: Lengths, triangles: Sequence[SolvedTriangle]) -> list[tuple[str, str]]:
+    """The sides that join held points in a triangle, then the measured ones."""
+    opposite = (angle.corner[1:] for triangle in triangles for angle in triangle.angles)
+    between_held = {frozenset(line): line for line in opposite if frozenset(line) not in lengths.places}
+    return [*between_held.values(), *lengths.measured]
+
+
+def _unused(reduced: Reduced) -> list[Notice]:
+    centres = {each.centre for each in reduced.reductions.eccentric}
+    angular = (
+        sight
+        for sight in reduced.sights.values()
+        if sight.azimuth is not None or (sight.direction is not None and sight.station not in centres)
+    )
+    message = _(
+        "a trilateration does not use horizontal angles or observed azimuths; topo adjust uses them too"
+    )
+    return [Notice(message, sight.place) for sight in angular][:1]
+
+
+def _about(adjustment: "NetworkResult | None") -> list[Notice]:
+    if adjustment is None:
+        return []
+    notices = list(adjustment.warnings)
+    for suspect in adjustment.suspects:
+        observation, error = suspect.observation, LENGTH.signed(suspect.error)
+        line = f"{observation.station}-{observation.target}"
+        if suspect.alike:
+            message = _(
+                "the distances do not fit; {line} may be out by {error}, but others would explain it as well",
+                line=line,
+                error=error,
+            )
+        else:
+            message = _(
+                "the distance {line} does not fit the rest, and may be out by {error}", line=line, error=error
+            )
+        notices.append(Notice(message, observation.place))
+    return notices

@@ -1,0 +1,134 @@
+"""First coordinates of every point, on the book's datum or on one that is assumed."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from topo_cli.engines.trilateration.arcs import Fix, Growth, Sides
+from topo_cli.engines.trilateration.triangles import Clockwise, Lengths
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, SurveyError, refuse
+from topo_cli.survey.plane import azimuth, polar
+from topo_cli.survey.points import Control, ControlPoint, Hold, KnownAzimuth
+
+
+class Layout(NamedTuple):
+    """`datum` holds the known points and azimuths, and any that had to be assumed."""
+
+    positions: Mapping[str, complex]
+    fixes: Sequence[Fix]
+    datum: Control
+    warnings: Sequence[Notice]
+
+
+def lay_out(lengths: Lengths, listed: Sequence[Clockwise], control: Control) -> Layout:
+    """From the control if the arcs reach everything; else apart from it, and then fitted on."""
+    given = {
+        name: at
+        for name in lengths.neighbours
+        if name in control.points and (at := control.points[name].position) is not None
+    }
+    held = {name: at for name, at in given.items() if control.held_position(name) is not None}
+    _refuse_coincident(held, control)
+    azimuths = [
+        known
+        for known in control.azimuths
+        if known.start in lengths.neighbours and known.end in lengths.neighbours
+    ]
+    warnings = [
+        Notice(
+            _(
+                "the azimuth of {start}-{end} is not used, because no distance reaches both",
+                start=known.start,
+                end=known.end,
+            ),
+            known.place,
+        )
+        for known in control.azimuths
+        if known not in azimuths
+    ]
+    sides = Sides(listed, given)
+    growth = Growth(lengths, sides, _seeds(lengths, held, azimuths), local=False)
+    if not growth.complete:
+        apart = _grow_apart(lengths, sides)
+        if not apart.complete:
+            refuse((growth if len(growth.positions) >= max(2, len(apart.positions)) else apart).obstacles())
+        growth = apart
+    positions = (
+        _fitted(growth.positions, held or given, given, azimuths) if growth.local else growth.positions
+    )
+    points = {name: control.points[name] for name in held}
+    origin = next(iter(held or given or positions))
+    if not held:
+        at = positions[origin]
+        points[origin] = ControlPoint(origin, at.real, at.imag, hold=Hold.PLAN)
+        local = _("no point is known, so {point} is taken as (0, 0)", point=origin)
+        warnings.append(
+            Notice(
+                _("no point is held, so the figure is laid on the approximate coordinates")
+                if given
+                else local
+            )
+        )
+    if len(held) < 2 and not azimuths:
+        start, end = list(positions)[:2]
+        azimuths.append(KnownAzimuth(start, end, azimuth(positions[start], positions[end])))
+        local = _("no azimuth is known, so {line} is taken to run north", line=f"{start}-{end}")
+        warnings.append(
+            Notice(
+                _("no azimuth is known, so the approximate coordinates give one") if len(given) > 1 else local
+            )
+        )
+    return Layout({**positions, **held}, growth.fixes, Control(points, tuple(azimuths)), warnings)
+
+
+def _refuse_coincident(held: Mapping[str, complex], control: Control) -> None:
+    first: dict[complex, str] = {}
+    for name, at in held.items():
+        if first.setdefault(at, name) != name:
+            message = _("{one} and {other} have the same coordinates", one=first[at], other=name)
+            raise SurveyError(message, control.points[name].place)
+
+
+def _seeds(
+    lengths: Lengths, held: Mapping[str, complex], azimuths: Sequence[KnownAzimuth]
+) -> dict[str, complex]:
+    seeds = dict(held)
+    for known in azimuths:
+        for start, end, turn in ((known.start, known.end, 0.0), (known.end, known.start, math.pi)):
+            if start in held and end in lengths.neighbours[start]:
+                seeds.setdefault(
+                    end, held[start] + polar(known.azimuth + turn, lengths.neighbours[start][end])
+                )
+    return seeds
+
+
+def _grow_apart(lengths: Lengths, sides: Sides) -> Growth:
+    """From a side of the first triangle whose sense is known."""
+    handed = (each[:2] for each in lengths.triangles() if sides.to_the_right(*each, {}) is not None)
+    start, end = next(handed, None) or next(lengths.triangles(), next(iter(lengths.measured)))[:2]
+    return Growth(lengths, sides, {start: 0j, end: complex(lengths.neighbours[start][end])}, local=True)
+
+
+def _fitted(
+    local: Mapping[str, complex],
+    anchors: Mapping[str, complex],
+    given: Mapping[str, complex],
+    azimuths: Sequence[KnownAzimuth],
+) -> dict[str, complex]:
+    """Shifted onto the anchors, and turned onto an azimuth or the given points, with no change of scale."""
+    here, there = _centre(local, anchors), _centre(anchors, anchors)
+    if azimuths:
+        start, end, direction, _place = azimuths[0]
+        turn = direction - azimuth(local[start], local[end])
+    else:
+        guides = anchors if len(anchors) > 1 else given
+        turn = cmath.phase(
+            sum((at - there) * (local[name] - here).conjugate() for name, at in guides.items())
+        )
+    return {name: there + (at - here) * polar(turn, 1.0) for name, at in local.items()}
+
+
+def _centre(positions: Mapping[str, complex], names: Mapping[str, complex]) -> complex:
+    return sum(positions[name] for name in names) / len(names) if names else 0j
