@@ -139,12 +139,13 @@ def test_no_input_is_written_over(topo, write, named):
     for arguments in (
         [table, "-o", table],
         [book, "-o", table],
+        [write("named.yaml", book.read_text()), "--output-dir", table.parent, "-f", "csv"],
         [table, "--output-dir", table.parent, "-f", "csv"],
     ):
         ran = topo("traverse", *arguments)
         assert (ran.status, table.read_bytes()) == (2, before)
         assert "is an input" in ran.stderr
-    assert sorted(path.name for path in table.parent.iterdir()) == ["book.yaml", "named.csv"]
+    assert sorted(path.name for path in table.parent.iterdir()) == ["book.yaml", "named.csv", "named.yaml"]
 
 
 def test_a_table_of_a_book_that_fails_is_not_written_over(topo, write, lot):

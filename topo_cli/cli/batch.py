@@ -1,29 +1,27 @@
 """Run a job command on its files: each in turn, whatever happens to the others."""
 
 import sys
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing
-from pathlib import Path, PurePath
 from typing import Any
 
 from topo_cli.cli.compute import Request
 from topo_cli.cli.delivery import Outlet, style_of
-from topo_cli.cli.files import identity, refuse_input, write_whole
+from topo_cli.cli.files import refuse_input
 from topo_cli.cli.options import overrides_of
-from topo_cli.cli.outcome import Order, Outcome
+from topo_cli.cli.outcome import Order
 from topo_cli.cli.progress import progress_bar
+from topo_cli.cli.report_folder import ReportFolder
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import complain, tell
+from topo_cli.cli.streams import tell
 from topo_cli.cli.targets import Target, targets_of
 from topo_cli.cli.workers import outcomes
-from topo_cli.fieldbook.source import STDIN, load
+from topo_cli.fieldbook.source import load
 from topo_cli.output.formats import FORMATS, Format
 from topo_cli.output.screen import Screen
-from topo_cli.output.style import Style
 from topo_cli.output.summary import SummaryRow, write_summary
 from topo_cli.survey.messages import _
-from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.notices import SurveyError
 
 _SUMMARY_FORMATS = ("table", "csv", "json")
 
@@ -42,21 +40,24 @@ def run_books(files: Sequence[str], command: str | None, values: Mapping[str, An
     order = Order(
         Request(command, overrides, style, values["paper"]), targets, own_format, Screen.of(sys.stderr), shown
     )
-    folder = _Folder(values["output_dir"], files, own_format, inputs) if own_format else None
+    folder = ReportFolder(values["output_dir"], files, own_format, inputs) if own_format else None
     books = [load("-") if file == "-" else file for file in files]
 
+    on_terminal = sys.stdout.isatty() and any(not target.file for target in targets)
     status, rows = Status.PASSED, list[SummaryRow]()
     with ExitStack() as stack:
         outlets = {target: Outlet(target, stack) for target in dict.fromkeys((*targets, *summaries))}
         bar = stack.enter_context(progress_bar(style, for_engines=len(files) == 1))
         for index, outcome in enumerate(stack.enter_context(closing(outcomes(books, order, values["jobs"])))):
-            if outcome.diagnostics or len(files) == 1 or (targets and sys.stdout.isatty()):
+            if outcome.diagnostics or len(files) == 1 or on_terminal:
                 bar.clear()
             tell(outcome.diagnostics)
             for target, pieces in zip(targets, outcome.pieces, strict=True):
                 for piece in pieces:
                     outlets[target].add(piece)
-            status = max(status, outcome.status, folder.write(index, outcome, style) if folder else status)
+            status = max(
+                status, outcome.status, folder.write(index, outcome.own_file, style) if folder else status
+            )
             inputs.update(outcome.inputs)
             rows += outcome.summary if summaries else ()
             if index + 1 < len(files):
@@ -82,38 +83,3 @@ def _plan(values: Mapping[str, Any], count: int) -> tuple[list[Target], list[Tar
             raise SurveyError(_("a summary is written only as {formats}", formats=list(_SUMMARY_FORMATS)))
         return [], targets, own_format
     return targets, [target for target in targets if target.format.name == "table" and count > 1], own_format
-
-
-class _Folder:
-    """A file for each book, named after it; books of one name keep their extension, or get a number."""
-
-    def __init__(self, name: str, files: Sequence[str], form: Format, inputs: set[str]) -> None:
-        try:
-            Path(name).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise SurveyError(
-                _("the folder cannot be made: {cause}", cause=error.strerror or ""), Place(name)
-            ) from None
-        books = [PurePath(STDIN.strip("<>") if file == "-" else file) for file in files]
-        stems, taken = Counter(book.stem.casefold() for book in books), set()
-        self.names = []
-        for book in books:
-            stem = unique = book.stem if stems[book.stem.casefold()] == 1 else book.name
-            number = 1
-            while unique.casefold() in taken:
-                number += 1
-                unique = f"{stem}-{number}"
-            taken.add(unique.casefold())
-            self.names.append(str(Path(name, unique + form.extensions[0])))
-        self.inputs = {identity(file): file for file in inputs}
-
-    def write(self, index: int, outcome: Outcome, style: Style) -> Status:
-        name = self.names[index]
-        self.inputs |= {identity(file): file for file in outcome.inputs}
-        try:
-            if outcome.own_file:
-                write_whole(name, outcome.own_file, [self.inputs.get(identity(name), "")])
-        except SurveyError as error:
-            complain(error, style)
-            return Status.BAD_INPUT
-        return Status.PASSED

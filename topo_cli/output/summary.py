@@ -1,6 +1,7 @@
 """The summary of a batch: a row for each job of each book."""
 
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 
 from topo_cli.output.csv import block_rows, delimited
@@ -28,7 +29,7 @@ def computed_row(report: Report, job: str) -> SummaryRow:
     check = min(report.result.checks, key=lambda each: (each.ok is None, each.ok), default=None)
     if check is None:
         return SummaryRow(
-            (report.source, job, None, None, None, _("no check")), _record(report.source, job, "unjudged")
+            (report.source, job, None, None, _("no check")), _record(report.source, job, "unjudged")
         )
     value = None if check.value is None else style.text(check.measure(check.value))
     limit = None if check.limit is None else style.text(check.measure._replace(plus=False)(check.limit))
@@ -39,11 +40,11 @@ def computed_row(report: Report, job: str) -> SummaryRow:
         "limit": figures["limit"],
         "length_unit": style.units.length.value,
     }
-    return SummaryRow((report.source, job, check.label, value, limit, verdict_of(check)), record)
+    return SummaryRow((report.source, job, value, limit, verdict_of(check)), record)
 
 
 def error_row(source: str, job: str | None) -> SummaryRow:
-    return SummaryRow((source, job, None, None, None, _("ERROR")), _record(source, job, "error"))
+    return SummaryRow((source, job, None, None, _("ERROR")), _record(source, job, "error"))
 
 
 def _record(source: str, job: str | None, verdict: str) -> Record:
@@ -62,12 +63,11 @@ def write_summary(rows: Sequence[SummaryRow], form: str, style: Style, screen: S
     columns = [
         Column(_("File"), key=True),
         Column(_("Job")),
-        Column(_("Check")),
         Column(_("Misclosure"), NUMBER),
         Column(_("Limit"), NUMBER),
         Column(_("Verdict")),
     ]
-    table = Table(None, columns, [row.cells for row in rows])
+    table = Table(None if form == "csv" else _("Summary"), columns, [row.cells for row in rows])
     if form == "csv":
         return screen.shown(delimited(block_rows(table, style), style))
     verdicts = [row.record["verdict"] for row in rows]
@@ -76,4 +76,14 @@ def write_summary(rows: Sequence[SummaryRow], form: str, style: Style, screen: S
         **{verdict: verdicts.count(verdict) for verdict in ("passed", "failed", "unjudged", "error")},
     )
     page = Page(style, screen)
-    return "\n".join([*page.block(table._replace(title=_("Summary"))), *page.prose(tally, "bold")]) + "\n"
+    table = _under_their_folder(table) if screen.width else table
+    return "\n".join([*page.block(table), *page.prose(tally, "bold")]) + "\n"
+
+
+def _under_their_folder(table: Table) -> Table:
+    """Where width is short, the folder that all the books are in stands once, in the title."""
+    folders = {PurePath(str(row[0])).parent for row in table.rows}
+    if len(folders) > 1 or folders == {PurePath()}:
+        return table
+    rows = [(PurePath(str(row[0])).name, *row[1:]) for row in table.rows]
+    return table._replace(title=_("Summary of {folder}", folder=str(folders.pop())), rows=rows)

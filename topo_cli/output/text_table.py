@@ -67,16 +67,17 @@ def _on_two_lines(title: str) -> int:
 
 
 def _narrow_prose(columns: Sequence[PrintedColumn], widths: list[int], room: int) -> None:
-    """Wrap the longest column of words, if that lets the whole table fit or it is very wide."""
-    prose = [index for index, column in enumerate(columns) if not column.numeric]
-    if not prose:
-        return
-    index = max(prose, key=widths.__getitem__)
-    column = columns[index]
-    left = room - (sum(widths) - widths[index] + 3 * (len(widths) - 1))
-    if left < widths[index] > _NARROWEST_PROSE:
+    """Wrap the columns of words, the widest first, until the table fits or none is very wide."""
+    prose = [
+        index
+        for index, column in enumerate(columns)
+        if not column.numeric and widths[index] > _NARROWEST_PROSE
+    ]
+    for index in sorted(prose, key=widths.__getitem__, reverse=True):
+        column = columns[index]
+        left = room - (sum(widths) - widths[index] + 3 * (len(widths) - 1))
         least = max(_longest_word(column.title, *column.cells, *column.totals), _NARROWEST_PROSE)
-        widths[index] = left if left >= least else min(widths[index], max(least, room // 3))
+        widths[index] = min(widths[index], left if left >= least else max(least, room // 3))
 
 
 class _Part:
