@@ -113,12 +113,34 @@ def test_the_control_overrules_someones_results(level):
         ("point,BS,FS|A,1.5,|T1,,1.2|T2,1.1,|B,,1.0", 4, "a new run starts here"),
         ("point,BS,FS,fore_distance|A,1.5,,20|B,,1.2,20", 2, "no reading in its row"),
         ("point,BS,FS,distance|A,1,,|1,1,1,90|2,1,1,180|3,1,1,270|B,,1,360", 6, "running totals"),
+        ("point,BS,FS,distance|A,1,,0|1,1,1,50|2,1,1,95|B,,1,150", 5, "running totals"),
+        ("point,BS,FS|A,+1.5,|T,+1.2,-1.1|B,,-0.9", 3, "every foresight is negative"),
     ],
 )
 def test_warnings_have_their_line(level, rows, line, said):
     ran = level(rows, "--point", "A,10")
     assert ran.status == 0
     assert any(f"book.csv:{line}:" in each and said in each for each in ran.stderr.splitlines())
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        (
+            ("--point", "BM2,10.7"),
+            ":4:7: warning: nothing closes: the run ends on BM-2, and does not reach BM2",
+        ),
+        (("--tolerance", "12"), ":4:7: warning: the tolerance is not used"),
+        (("--point", "BM-2,10.7", "--tolerance", "0.012"), "in millimetres"),
+    ],
+)
+def test_a_closure_that_was_meant_and_cannot_be_had(level, options, said):
+    ran = level("point,BS,FS,distance|A,1.5,,|T,1.2,1.1,50|BM-2,,0.9,50", "--point", "A,10", *options)
+    assert said in ran.stderr
+
+
+def test_set_ups_that_happen_to_grow_are_not_running_totals(level):
+    assert not level("point,BS,FS,distance|A,1,,|1,1,1,60|2,1,1,75|B,,1,110", "--point", "A,10").stderr
 
 
 def test_a_last_backsight_is_left_out_of_the_sums(level):
@@ -137,6 +159,8 @@ def test_a_last_backsight_is_left_out_of_the_sums(level):
         ("point,BS,FS|A,1.5,1.3|B,,1.2", 3, "each row is a set-up"),
         ("setup,BS,FS|1,1.5,1.3|2,1.1,1.2", 2, "give the first as from"),
         ("from,to,BS,FS|A,T,1,1|T,U,1,1|V,B,1,1", 4, "does not end on V"),
+        ("point,BS,FS|A,1.5,0|T,1.2,1.1|B,0,0.9", 2, "leave a cell empty"),
+        ("setup,BS,IS,FS|1,1.5,1.3,1.1|2,1.2,,1.6", 2, "a row of its own"),
         ("point,BS,FS|A,1.5/1.4,|B,,1.2", 2, "three wires"),
         ("point,BS,FS|A,-1.5/1.4/1.3,|B,,1.2", 2, "differ in sign"),
         ("point,BS,FS|A,4.2,|B,,1.2", 2, "longer than the staff"),

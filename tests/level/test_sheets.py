@@ -13,7 +13,7 @@ from topo_cli.sheets.drawing import Symbol
 def test_the_collimation_sheet(topo, samples):
     printed = topo("level", samples / "level/line.yaml").stdout
     assert re.search(r"TP1 .* 2\.317 +0\.936 .* 87\.078 .* 84\.761 .* -1\.1 +84\.760", printed)
-    assert re.search(r"Σ .* 360\.00 .* 7\.468 +4\.776", printed)
+    assert re.search(r"Σ .* 360 .* 7\.468 +4\.776", printed)
     assert printed.count("= +2.692 m") == 3
     assert "by distance" in printed and "PASSED" in printed
 
@@ -22,6 +22,14 @@ def test_the_rise_and_fall_sheet(topo, samples):
     printed = topo("level", samples / "level/lopez.csv", "--sheet", "rise-fall").stdout
     assert re.search(r"Σ .* 6\.863 +5\.952 .* 3\.383 .* 2\.472", printed)
     assert "Arithmetic check" in printed and "PASSED" not in printed
+
+
+@pytest.mark.parametrize("form", ["collimation", "rise-fall"])
+def test_a_full_sheet_in_the_mountains_fits_80_columns(topo, form):
+    rows = "point,BS,IS,FS,distance,height\nBM1,3.9,,,,2389.206\nP1,,1.2,,,\n"
+    rows += "T1,3.9,,3.5,105,\nT2,3.9,,3.9,90,\nBM2,,,3.6,80,2389.909"
+    printed = topo("level", "-", "--sheet", form, stdin=rows, env={"COLUMNS": "80"}).stdout
+    assert re.search(r"BM2 .* 3\.600 .* 2389\.906 +\+3\.0 +2389\.909", printed)
 
 
 def test_the_sheet_says_how_it_spreads_and_balances(topo, samples):

@@ -7,7 +7,12 @@ from itertools import pairwise
 
 from topo_cli.engines.leveling.circuits import solve, steps_of
 from topo_cli.engines.leveling.closures import judge
-from topo_cli.engines.leveling.datum import datum_warnings, fallback_heights, find_benchmarks
+from topo_cli.engines.leveling.datum import (
+    datum_warnings,
+    fallback_heights,
+    find_benchmarks,
+    open_run_warnings,
+)
 from topo_cli.engines.leveling.marks import Marks, find_marks, name_marks
 from topo_cli.engines.leveling.reduction import Adjusted, reduce_runs
 from topo_cli.engines.leveling.result import Leveling
@@ -56,7 +61,7 @@ def adjust_levels(
         checks=closures.checks,
         reading_warnings=of_staff + marks.warnings + of_names + _absent_junctions(rules.junctions, marks),
         datum_warnings=datum_warnings(runs, marks, assumed, heights, control),
-        closure_warnings=closures.warnings,
+        closure_warnings=closures.warnings if circuits else open_run_warnings(runs, marks, control, rules),
         rules=rules,
         decimals=decimals,
     )

@@ -15,6 +15,7 @@ from topo_cli.survey.quantities import MILLIMETRES
 # The usual limits of site leveling. With no tolerance given, twice these is taken for a mistake.
 _ORDINARY = Rules(tolerance=0.024, setup_tolerance=0.005)
 _GROSS = 2
+_FINEST = 0.0001
 
 
 class Closures(NamedTuple):
@@ -61,7 +62,7 @@ def judge(
     _blame_benchmarks(stretches, circuits, benchmarks)
     worst = max(range(len(checks)), key=lambda i: (checks[i].ok is False, _severity(stretches[i])))
     checks.insert(0, checks.pop(worst))
-    return Closures(stretches, stretches[worst], checks, warnings + _wanting_distances(stretches, rules))
+    return Closures(stretches, stretches[worst], checks, warnings + _doubtful_settings(stretches, rules))
 
 
 def _stretch(
@@ -148,9 +149,13 @@ def _gross(stretch: Stretch, circuit: Circuit) -> Notice:
     return Notice(message, (circuit.closing.intermediate or circuit.closing.setup.foresight).place)
 
 
-def _wanting_distances(stretches: Sequence[Stretch], rules: Rules) -> list[Notice]:
-    """Settings that were given and could not be followed."""
+def _doubtful_settings(stretches: Sequence[Stretch], rules: Rules) -> list[Notice]:
+    """Settings that were given and could not be followed, or can hardly be meant."""
     messages = []
+    if any(factor and factor < _FINEST for factor in (rules.tolerance, rules.setup_tolerance)):
+        messages.append(
+            _("the tolerance is finer than any level; its factor is in millimetres, so 0.012 m is written 12")
+        )
     if rules.tolerance is not None and any(stretch.tolerance is None for stretch in stretches):
         messages.append(
             _(

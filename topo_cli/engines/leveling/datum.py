@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from topo_cli.engines.leveling.marks import Marks
-from topo_cli.engines.leveling.runs import Reading, Run
+from topo_cli.engines.leveling.runs import Reading, Rules, Run
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Notice
 from topo_cli.survey.points import Control
@@ -38,9 +38,7 @@ def datum_warnings(
     control: Control,
 ) -> list[Notice]:
     """Say which points were held for want of a benchmark, and which starting heights were not."""
-    absent = [
-        name for name in control.points if control.held_height(name) is not None and name not in marks.tied
-    ]
+    absent = _absent_benchmarks(marks, control)
     warnings = [
         _held(marks.first[mark], height, absent)
         for mark, height in assumed.items()
@@ -62,6 +60,32 @@ def datum_warnings(
         )
         warnings.append(Notice(message, dummies[0].place))
     return warnings
+
+
+def open_run_warnings(runs: Sequence[Run], marks: Marks, control: Control, rules: Rules) -> list[Notice]:
+    """For a book that closes nothing, the signs that it was meant to."""
+    end = runs[-1].setups[-1].foresight
+    # With no benchmark at all, the warning of the datum has named the absent ones.
+    if (absent := _absent_benchmarks(marks, control)) and find_benchmarks(marks, control):
+        message = _(
+            "nothing closes: the run ends on {point}, and does not reach {known}; check the names",
+            point=end.point,
+            known=some(absent),
+        )
+    elif rules.tolerance or rules.setup_tolerance:
+        message = _(
+            "the tolerance is not used: the run ends on {point}, and closes neither on a second known "
+            "height nor on its start",
+            point=end.point,
+        )
+    else:
+        return []
+    return [Notice(message, end.place)]
+
+
+def _absent_benchmarks(marks: Marks, control: Control) -> list[str]:
+    held = (name for name in control.points if control.held_height(name) is not None)
+    return [name for name in held if name not in marks.tied]
 
 
 def _held(start: Reading, height: float, absent: list[str]) -> Notice:

@@ -28,7 +28,19 @@ def inspect_readings(runs: Sequence[Run], rules: Rules) -> list[Notice]:
             if reading.wires and (unequal := _unequal_intervals(reading, *reading.wires)):
                 warnings.append(unequal)
     refuse(errors)
-    return warnings
+    return warnings + _signed_foresights(runs)
+
+
+def _signed_foresights(runs: Sequence[Run]) -> list[Notice]:
+    """Many books head their columns + and −, and some carry the signs into the cells."""
+    setups = [setup for run in runs for setup in run.setups]
+    if len(setups) < 2 or not all(setup.foresight.value < 0 < setup.backsight.value for setup in setups):
+        return []
+    message = _(
+        "every foresight is negative and no backsight is, so each is read as an inverted staff; "
+        "if the minus only means subtract, leave it out"
+    )
+    return [Notice(message, setups[0].foresight.place)]
 
 
 def _too_long(reading: Reading, staff_length: float | None) -> Notice:

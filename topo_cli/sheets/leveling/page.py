@@ -23,7 +23,7 @@ def sheet(result: Leveling) -> Sheet:
     for index, line in enumerate(result.lines):
         title = _line_title(line) if len(result.lines) > 1 else None
         adjusted = index in in_a_stretch or any(abs(row.correction) > 1e-9 for row in line.rows)
-        blocks.append(book_table(line, title, result.rules.form, height, correction if adjusted else None))
+        blocks.append(book_table(line, title, result.rules, height, correction if adjusted else None))
         if wires := wires_table(line, wire, height):
             blocks.append(wires)
         blocks.append(_arithmetic(line, height))

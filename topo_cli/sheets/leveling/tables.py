@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from topo_cli.engines.leveling import Form, Line, Reading, Row
+from topo_cli.engines.leveling import Form, Line, Reading, Row, Rules
+from topo_cli.engines.leveling.staff import decimals_of
 from topo_cli.sheets.sheet import Cell, Column, Table
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.quantities import CHAINAGE, LENGTH, Measure
+from topo_cli.survey.units import LengthUnit
 
 DISTANCE = LENGTH.usually(2)
 
@@ -20,23 +22,17 @@ class _Entry(NamedTuple):
 
 
 def book_table(
-    line: Line, title: Message | None, form: Form, height: Measure, correction: Measure | None
+    line: Line, title: Message | None, rules: Rules, height: Measure, correction: Measure | None
 ) -> Table:
     """With no measure for the `correction`, the line is not adjusted."""
     entries = [
         _Entry(Column(_("Point"), key=True), lambda row: row.id, "Σ"),
         _Entry(Column(_("Set-up")), lambda row: row.setup),
-        *_lengths(line),
+        *_lengths(line, rules.unit),
         *_readings(line, height),
-        *_reduction(line, form, height),
-        _Entry(Column(_("Height"), height), lambda row: row.raw_height),
+        *_reduction(line, rules.form, height),
+        *_heights(height, correction),
     ]
-    if correction:
-        group = _("Adjusted")
-        entries += [
-            _Entry(Column(_("Corr."), correction, group), lambda row: row.correction),
-            _Entry(Column(_("Height"), height, group), lambda row: row.height),
-        ]
     filled = [(entry, [entry.cell(row) for row in line.rows]) for entry in entries]
     filled = [(entry, cells) for entry, cells in filled if entry.total is not None or _any(cells)]
     return Table(
@@ -51,14 +47,15 @@ def _any(cells: list[Cell]) -> bool:
     return any(cell is not None for cell in cells)
 
 
-def _lengths(line: Line) -> list[_Entry]:
+def _lengths(line: Line, unit: LengthUnit) -> list[_Entry]:
     """Chainages or distances as booked, and the sight lengths unless the table of wires has them."""
     setups, balance = line.run.setups, line.balance
     entries = []
     if line.run.staked:
         entries.append(_Entry(Column(_("Chainage"), CHAINAGE.usually(2)), lambda row: row.chainage))
     elif any(setup.distance is not None for setup in setups):
-        entries.append(_Entry(Column(_("Dist."), DISTANCE), lambda row: row.distance, line.length))
+        booked = LENGTH.usually(min(decimals_of((row.distance or 0.0 for row in line.rows), unit), 2))
+        entries.append(_Entry(Column(_("Dist."), booked), lambda row: row.distance, line.length))
     if balance and not setups[0].backsight.wires:
         group = _("Sight length")
         entries += [
@@ -88,9 +85,21 @@ def _readings(line: Line, height: Measure) -> list[_Entry]:
 def _reduction(line: Line, form: Form, height: Measure) -> list[_Entry]:
     if form is Form.COLLIMATION:
         return [_Entry(Column(_("HI"), height), lambda row: row.collimation)]
+    group = _("Difference")
     return [
-        _Entry(Column(_("Rise"), height), _rise, line.sum_rises),
-        _Entry(Column(_("Fall"), height), _fall, line.sum_falls),
+        _Entry(Column(_("Rise"), height, group), _rise, line.sum_rises),
+        _Entry(Column(_("Fall"), height, group), _fall, line.sum_falls),
+    ]
+
+
+def _heights(height: Measure, correction: Measure | None) -> list[_Entry]:
+    if not correction:
+        return [_Entry(Column(_("Height"), height), lambda row: row.raw_height)]
+    group = _("Height")
+    return [
+        _Entry(Column(_("Raw"), height, group), lambda row: row.raw_height),
+        _Entry(Column(_("Corr."), correction, group), lambda row: row.correction),
+        _Entry(Column(_("Adjusted"), height, group), lambda row: row.height),
     ]
 
 

@@ -41,7 +41,14 @@ def read_by_setups(rows: list[Entry], settings: Entry, control: Control, log: Lo
 def _is_setup(row: Entry, log: Log) -> bool:
     """A row is a whole set-up, or an intermediate read from the set-up above it."""
     readings = [column for column in ("backsight", "intermediate", "foresight") if column in row]
-    if readings not in (["backsight", "foresight"], ["intermediate"]):
+    if len(readings) == 3:
+        message = _(
+            "each row is a set-up, so the intermediate of {setup} has no name; "
+            "give it a row of its own below, with the name of its point",
+            setup=row.get("point"),
+        )
+        log.error(message, row.place("intermediate"))
+    elif readings not in (["backsight", "foresight"], ["intermediate"]):
         message = _(
             "the first row has a backsight and a foresight, so each row is a set-up, and {setup} must have "
             "just those two; if the rows are points, the first has a foresight with no backsight before it",

@@ -56,7 +56,7 @@ def _along_distances(stops: list[Stop], log: Log) -> list[float | None]:
         log.warn(_("a distance is from the row before, so that of the first row is not used"), first.place)
     if not any(written):
         return [None] * len(stops)
-    if len(written) > 3 and written[-1] > _LONGEST_SETUP and all(a < b for a, b in pairwise(written)):
+    if _look_like_totals(written):
         message = _(
             "each distance is longer than the last, and is taken as from the row before; "
             "if they are running totals, head the column chainage"
@@ -66,6 +66,14 @@ def _along_distances(stops: list[Stop], log: Log) -> list[float | None]:
     return [total] + [
         None if stop.distance is None else (total := total + stop.distance) for stop in stops[1:]
     ]
+
+
+def _look_like_totals(distances: list[float]) -> bool:
+    """Each is longer than the last, and they grow by like steps or end too long for one set-up."""
+    steps = [other - one for one, other in pairwise([0.0, *distances])]
+    if len(steps) < 3 or min(steps) <= 0:
+        return False
+    return max(steps) <= 2 * min(steps) or distances[-1] > _LONGEST_SETUP
 
 
 def _along_chainages(stops: list[Stop]) -> list[float | None]:

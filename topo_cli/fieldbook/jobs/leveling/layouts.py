@@ -8,6 +8,7 @@ from topo_cli.fieldbook.jobs.leveling.stops import BookLine
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.table import Entry, Table
 from topo_cli.survey.messages import _
+from topo_cli.survey.notices import SurveyError
 from topo_cli.survey.points import Control
 
 
@@ -18,6 +19,7 @@ def read_lines(table: Table, settings: Entry, control: Control, log: Log) -> lis
         for label, rows in groupby(zip(labels, table, strict=True), key=lambda pair: pair[0])
     ]
     if "backsight" in table[0] and "foresight" in table[0]:
+        _refuse_zeros_for_blanks(table)
         if len(groups) > 1:
             message = _("a book with a row a set-up holds one line; for several lines, write a row a point")
             log.error(message, groups[1][1][0].place("line"))
@@ -31,6 +33,16 @@ def read_lines(table: Table, settings: Entry, control: Control, log: Log) -> lis
     log.stop_on_errors()
     _compare_ends(lines, settings, log)
     return lines
+
+
+def _refuse_zeros_for_blanks(table: Table) -> None:
+    """A spreadsheet's zeros would make a book with a row a point pass for one with a row a set-up."""
+    if table[0].get("foresight") == 0 == table[len(table) - 1].get("backsight"):
+        message = _(
+            "the first foresight and the last backsight are 0, which is a reading; "
+            "leave a cell empty where the staff was not read"
+        )
+        raise SurveyError(message, table[0].place("foresight"))
 
 
 def _filled_down(labels: list[str | None]) -> list[str | None]:
