@@ -9,6 +9,7 @@ from tests.earthwork.roads import long_road
 
 GROUND = "station,offset,elevation,grade\n0,-30,101,100\n0,30,101,\n30,-30,105,100\n30,30,105,\n"
 TEMPLATE = ("--width", "10", "--cut-slope", "1.5", "--fill-slope", "2")
+GRID = "north,east,elevation,design\n0,0,51.2,50\n0,10,51,50\n10,0,51,50\n10,10,50.8,50\n"
 SQUARE = "point,north,east,height\nA,0,0,\nB,10,0,\nC,10,10,\nD,0,10,\n"
 
 
@@ -22,6 +23,30 @@ def test_the_sheet_of_example_1_13(topo, samples):
     assert re.search(r"Σ .* 2866\.03 +5771\.53", sheet)
     assert re.search(r"Borrow.* 2905\.50 m³", sheet)
     assert "yd³" not in sheet
+
+
+def test_the_sheet_of_a_road_fits_80_columns(topo, samples):
+    sheet = topo("earthwork", samples / "earthwork/road.yaml", env={"COLUMNS": "80"}).stdout
+    assert re.search(r"right of \+1\.59 m .* 5\.86.*\n.* 0\.60 .* 0\+038\.146 .* 53\.14 +0\.55", sheet)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "100,,10|120,20,20|150,30,10",
+        "100,20,10|120,30,20|150,,10",
+        "100,0,10|120,20,20|150,50,10",
+        "100,,10|,20,|120,,20|,30,|150,,10",
+    ],
+)
+def test_a_hand_sheet_may_keep_its_distances(topo, rows):
+    found = piped(topo, "earthwork", f"station,distance,cut|{rows}".replace("|", "\n")).json
+    assert (found["cut"], found["warnings"]) == (approx(750), [])
+
+
+def test_the_ground_of_a_grid_may_be_headed_elevation(topo):
+    found = piped(topo, "earthwork", GRID).json
+    assert (found["cut"], found["warnings"]) == (approx(100), [])
 
 
 def test_a_book_in_feet_has_cubic_feet_and_cubic_yards(topo):
@@ -129,6 +154,15 @@ def test_intervals_run_from_the_row_before_or_to_the_next(topo, rows):
         ("earthwork", "station,cut\n0,1\n20,1\n", ["--width", "7"], "width is not used"),
         ("earthwork", "station,cut\n0,1\n20,\n40,1\n", [], "0+020.000 has no area"),
         ("earthwork", GROUND + "30,30,106,\n", TEMPLATE, "vertical face"),
+        ("earthwork", "section,distance,cut\n1,,10\n2,20,20\n", [], "not the number of a section"),
+        ("earthwork", "station,cut\n0,1\n20,1\n", ["--fill-factor", "25"], "is written 1.25"),
+        (
+            "earthwork",
+            GROUND.replace("0,30,101", "0,3,1010,\n0,30,101"),
+            TEMPLATE,
+            "3.000 m, the ground is 910",
+        ),
+        ("earthwork", GRID.replace("51.2", "512"), [], ":2:1: warning: at north 0.000 m, east 0.000 m"),
         ("area", SQUARE, ["--method", "simpson"], "method is not used"),
         ("area", "interval,offset\n5,2\n5,3\n", [], "first row bounds no area"),
     ],

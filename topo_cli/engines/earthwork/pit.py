@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from typing import NamedTuple, TypeAlias
 
 from topo_cli.engines.earthwork.bilinear import mean_cut
-from topo_cli.engines.earthwork.shape import CutFill, total
+from topo_cli.engines.earthwork.shape import GREATEST_USUAL_DEPTH, CutFill, total
 from topo_cli.survey.checks import Check
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, Place, SurveyError, refuse
@@ -82,7 +82,7 @@ def pit_volumes(nodes: Sequence[Node], fill_factor: float = 1.0) -> PitResult:
         message = _("no cell of this grid has all four corners; a grid needs rows and columns of levels")
         raise SurveyError(message, nodes[0].place if nodes else None)
     area, volumes = sum(cell.area for cell in cells), total([cell.volumes for cell in cells])
-    warnings = [_idle(grid[key]) for key, count in uses.items() if not count]
+    warnings = [_idle(grid[key]) for key, count in uses.items() if not count] + _too_deep(nodes)
     return PitResult(list(grid.values()), list(uses.values()), cells, area, volumes, fill_factor, warnings)
 
 
@@ -150,6 +150,22 @@ def _holes(grid: _Grid, norths: Sequence[float], easts: Sequence[float]) -> Iter
                     east=LENGTH(easts[column]),
                 )
                 yield Notice(message, grid[row, west].place)
+
+
+def _too_deep(nodes: Sequence[Node]) -> list[Notice]:
+    found = [node for node in nodes if abs(node.depth) > GREATEST_USUAL_DEPTH]
+    if not found:
+        return []
+    node = max(found, key=lambda node: abs(node.depth))
+    message = _(
+        "at north {north}, east {east}, the ground is {depth} from the design; "
+        "check the elevations (nodes as doubtful: {count})",
+        north=LENGTH(node.north),
+        east=LENGTH(node.east),
+        depth=LENGTH(abs(node.depth)),
+        count=len(found),
+    )
+    return [Notice(message, node.place)]
 
 
 def _idle(node: Node) -> Notice:

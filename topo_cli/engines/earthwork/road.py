@@ -10,7 +10,7 @@ from topo_cli.engines.earthwork.curves import Curve, curve_faults, curves_within
 from topo_cli.engines.earthwork.intervals import as_prismoid, by_strips, is_transition
 from topo_cli.engines.earthwork.prismoids import middle_shape
 from topo_cli.engines.earthwork.profile import NOISE, Profile, Spot, elevations_at, reaches
-from topo_cli.engines.earthwork.shape import CutFill, Shape, shape_between
+from topo_cli.engines.earthwork.shape import GREATEST_USUAL_DEPTH, CutFill, Shape, shape_between
 from topo_cli.engines.earthwork.staking import Ending, Slopes, Staking, stake_out
 from topo_cli.engines.earthwork.volumes import (
     EarthworkResult,
@@ -79,7 +79,7 @@ def road_volumes(road: Road, rules: Rules | None = None) -> EarthworkResult:
     ]
     intervals = [_interval(first, second, road, rules) for first, second in pairwise(staked)]
     sections = [Section(each.levels.station, each.shape.areas(), each.shape) for each in staked]
-    warnings = (*_unused(road), *_loose_ends(road.ground, stakings))
+    warnings = (*_unused(road), *_loose_ends(road.ground, stakings), *_too_deep(staked))
     result = sum_up(sections, intervals, rules)
     return replace(result, width=road.width, slopes=road.slopes, curves=road.curves, warnings=warnings)
 
@@ -228,6 +228,26 @@ def _unused(road: Road) -> list[Notice]:
         for curve in road.curves
         if curve.end <= start or curve.start >= end
     ]
+
+
+def _too_deep(sections: Sequence[_Staked]) -> list[Notice]:
+    found = [
+        (section.levels, ordinate)
+        for section in sections
+        if (ordinate := section.shape.deepest) and abs(ordinate.depth) > GREATEST_USUAL_DEPTH
+    ]
+    if not found:
+        return []
+    levels, ordinate = max(found, key=lambda pair: abs(pair[1].depth))
+    message = _(
+        "at station {station}, offset {offset}, the ground is {depth} from the design; "
+        "check the elevations (sections as doubtful: {count})",
+        station=CHAINAGE(levels.station),
+        offset=LENGTH(ordinate.offset),
+        depth=LENGTH(abs(ordinate.depth)),
+        count=len(found),
+    )
+    return [Notice(message, levels.place)]
 
 
 def _loose_ends(ground: Sequence[Levels], stakings: Sequence[Staking]) -> list[Notice]:

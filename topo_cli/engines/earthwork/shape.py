@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from topo_cli.engines.earthwork.profile import NOISE, Profile, Spot, elevations_at, paired, reaches
 
+# A cut or a fill deeper than this is more often a mistyped elevation.
+GREATEST_USUAL_DEPTH = 40.0
+
 
 class CutFill(NamedTuple):
     """A pair of areas, or of volumes."""
@@ -67,6 +70,11 @@ class Shape(NamedTuple):
             return None
         ground = elevations_at(self.ground, 0.0)[0]
         return Ordinate(0.0, ground, ground - elevations_at(self.design, 0.0)[0])
+
+    @property
+    def deepest(self) -> Ordinate | None:
+        ordinates = (ordinate for patch in self.patches for ordinate in patch.ordinates)
+        return max(ordinates, key=lambda ordinate: abs(ordinate.depth), default=None)
 
     @property
     def grade_points(self) -> list[float]:

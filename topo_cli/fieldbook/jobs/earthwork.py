@@ -30,6 +30,9 @@ from topo_cli.survey.quantities import CHAINAGE, LENGTH
 
 _TEMPLATE = ("width", "cut_slope", "fill_slope")
 _ROAD_ONLY = ("grade", "design", "curves", *_TEMPLATE)
+_USUAL_FACTORS = (0.5, 2.0)
+# What rounding may do to a hand sheet's distance.
+_AS_WRITTEN = 0.051
 
 
 def compute_earthwork(book: Book) -> EarthworkResult | PitResult:
@@ -73,26 +76,54 @@ def _warn_unused(book: Book, names: Sequence[str], used: str) -> None:
 
 def read_rules(book: Book) -> Rules:
     settings = book.settings("earthwork")
+    fill_factor = settings.get("fill_factor", 1.0)
+    if not _USUAL_FACTORS[0] <= fill_factor <= _USUAL_FACTORS[1]:
+        message = _("no soil has this fill_factor; it is a ratio, so 25 percent more cut is written 1.25")
+        book.log.warn(message, settings.place("fill_factor"))
     return Rules(
         Method(settings.get("method", Method.END_AREA)),
         Transition(settings.get("transition", Transition.GRADE_POINT)),
-        settings.get("fill_factor", 1.0),
+        fill_factor,
         settings.place("method"),
     )
 
 
 def read_end_areas(table: Table, log: Log) -> list[EndArea]:
-    rows = []
-    columns = map(table.column, ("station", "cut", "fill", "strip"))
-    for station, cut, fill, strip, place in zip(*columns, table.places(), strict=True):
+    rows: list[EndArea] = []
+    columns = map(table.column, ("station", "cut", "fill", "strip", "distance"))
+    for station, cut, fill, strip, distance, place in zip(*columns, table.places(), strict=True):
         if cut is None and fill is None:
+            if distance is not None and rows and rows[-1].station == station:
+                continue  # the row between two sections, as on the printed sheet
             message = _(
                 "station {station} has no area, and counts as zero; write 0 if it is",
                 station=CHAINAGE(station),
             )
             log.warn(message, place)
         rows.append(EndArea(station, cut or 0.0, fill or 0.0, strip, place))
+    _compare_distances(table, log)
     return rows
+
+
+def _compare_distances(table: Table, log: Log) -> None:
+    """Sections numbered 1, 2, 3 beside their distances would be computed a metre apart."""
+    stations = sorted(set(table.column("station")))
+    gaps = {station: [station, station - stations[0]] for station in stations}
+    for before, after in pairwise(stations):
+        gaps[before].append(after - before)
+        gaps[after].append(after - before)
+    for row, (station, distance) in enumerate(
+        zip(table.column("station"), table.column("distance"), strict=True)
+    ):
+        if distance and all(abs(distance - gap) > _AS_WRITTEN for gap in gaps[station]):
+            message = _(
+                "the distance {distance} does not agree with station {station} and its neighbours, and is "
+                "not used; a station is the distance along the line, not the number of a section",
+                distance=LENGTH(distance),
+                station=CHAINAGE(station),
+            )
+            log.warn(message, table.locate(row, "distance"))
+            return
 
 
 def read_road(book: Book, ground: Table) -> Road:
@@ -155,7 +186,7 @@ def _levels(table: Table, log: Log, *, faces_are_usual: bool) -> list[Levels]:
         rows = list(group)
         written = Levels(station, spots[rows[0] : rows[-1] + 1], table.locate(rows[0], None))
         sections.append(_left_to_right(written, log))
-        for offset in () if faces_are_usual else _faces(sections[-1].spots):
+        for offset in () if faces_are_usual or log.errors else _faces(sections[-1].spots):
             message = _(
                 "station {station} has two elevations at offset {offset}, which are read as a vertical face",
                 station=CHAINAGE(station),
@@ -182,8 +213,8 @@ def _left_to_right(levels: Levels, log: Log) -> Levels:
     repeated = [left.offset for left, right in pairwise(ordered) if left.offset == right.offset]
     if repeated:
         message = _(
-            "offset {offset} is repeated at station {station}; check the station, or list the section "
-            "from left to right if it has a vertical face",
+            "offset {offset} is repeated at station {station}; check the station and that offsets to the "
+            "left are negative, or list the section from left to right if it has a vertical face",
             offset=LENGTH(repeated[0]),
             station=CHAINAGE(station),
         )

@@ -71,9 +71,11 @@ EARTHWORK = Section(
                 Field("strip", TEXT, also=("side",)),
                 Field("cut", AREA, bound=NOT_NEGATIVE),
                 Field("fill", AREA, bound=NOT_NEGATIVE),
+                # A hand sheet's own column. It is only compared with the stations.
+                Field("distance", CHAINAGE),
             ),
             needs_one=("cut", "fill"),
-            computed=("distance", "volume", "mass"),
+            computed=("volume", "mass"),
             ditto=True,
         ),
         TableSpec(
@@ -97,7 +99,7 @@ EARTHWORK = Section(
             "grid",
             (
                 *_CORNER,
-                Field("ground", LENGTH, required=True),
+                Field("ground", LENGTH, required=True, also=("elevation", "height")),
                 Field("design", LENGTH, required=True),
             ),
             computed=("point", "cut", "fill"),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from topo_cli.engines.earthwork import CutFill, EarthworkResult, Method, Transition
 from topo_cli.engines.earthwork.shape import Shape, total
-from topo_cli.engines.earthwork.volumes import Interval
+from topo_cli.engines.earthwork.volumes import Interval, Strip
 from topo_cli.sheets.earthwork.totals import (
     cut_and_fill,
     plain,
@@ -65,29 +65,28 @@ def _stake_cells(shape: Shape) -> list[Cell]:
 
 
 def _strips(result: EarthworkResult) -> Table:
-    """The working of each interval that is more than the mean of its end areas."""
+    """The working of each interval that is more than the mean of its end areas: a row for each end."""
     columns = [
-        Column(_("From"), CHAINAGE, key=True),
         Column(_("Strip"), key=True),
-        *cut_and_fill(_("First area"), AREA),
-        *cut_and_fill(_("Second area"), AREA),
+        _STATION,
+        *cut_and_fill(_("Area"), AREA),
         Column(_("Grade point"), CHAINAGE),
         *cut_and_fill(_("Volume"), VOLUME),
     ]
     rows = [
-        (
-            interval.start,
-            _("whole") if strip.label is None else strip.label,
-            *without_zeros(strip.first),
-            *without_zeros(strip.second),
-            None if strip.grade_point is None else interval.start + strip.grade_point,
-            *without_zeros(strip.volumes),
-        )
+        row
         for interval in result.intervals
         if any(strip.grade_point is not None for strip in interval.strips)
         for strip in interval.strips
+        for row in _strip_rows(interval, strip)
     ]
     return Table(_("Between cut and fill, strip by strip"), columns, rows)
+
+
+def _strip_rows(interval: Interval, strip: Strip) -> Iterator[Row]:
+    grade_point = None if strip.grade_point is None else interval.start + strip.grade_point
+    yield (strip.label or _("whole"), interval.start, *without_zeros(strip.first))
+    yield (None, interval.end, *without_zeros(strip.second), grade_point, *without_zeros(strip.volumes))
 
 
 def _curves(result: EarthworkResult) -> Table:
