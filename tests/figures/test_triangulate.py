@@ -166,7 +166,7 @@ def test_an_eccentric_vertex_and_a_reduced_base(compute, command):
         "observations", "station, target, direction, distance", rows
     )
     reading = written(net.azimuth("E", centre), "deg")
-    eccentric = f"{{station: E, centre: {centre}, distance: 10, direction: {reading}}}"
+    eccentric = f"{{station: E, centre: {centre}, distance: {10 / 0.9996}, direction: {reading}}}"
     book += f"reductions: {{prism_constant: -0.03, scale_factor: 0.9996, eccentric: [{eccentric}]}}"
     assert worst_miss(compute(command, book).json, {name: net.points[name] for name in names}) < 1e-4
 
@@ -229,3 +229,10 @@ def test_the_sheet_has_a_column_for_each_correction(topo, samples):
     sheet = topo("triangulate", samples / "figures" / "chain-between-control.yaml").stdout
     assert "Horizon Triangle Azimuth Base" in " ".join(sheet.split())
     assert all(title in sheet for title in ("Log sines", "Sine law", "Check bases", "Closing coordinates"))
+
+
+def test_with_no_held_point_an_approximate_one_places_the_figure(compute, sample):
+    book = sample("chain").replace("east\n", "east, fixed\n").replace("10000.000\n", "10000.000, no\n")
+    ran = compute("triangulate", book)
+    assert worst_miss(ran.json, {"B": 12305.119 + 11049.370j}) < 0.001
+    assert "approximate coordinates" in ran.stderr

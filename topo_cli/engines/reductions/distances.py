@@ -74,6 +74,17 @@ def grid_scales(
     return projection.scales(ends)
 
 
+def ground_length(
+    start: str, end: str, positions: Mapping[str, complex], reductions: Reductions
+) -> float | None:
+    """The horizontal distance that would be measured between two points, if both have a position."""
+    if start not in positions or end not in positions:
+        return None
+    ends = {name: positions[name] for name in (start, end)}
+    (scale,) = grid_scales([(start, end)], ends, reductions)
+    return abs(ends[end] - ends[start]) / scale / reductions.sea_level_factor
+
+
 def trigonometric_height(
     rise: float,
     horizontal: float,

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from topo_cli.engines.reductions.bundles import Bundle
+from topo_cli.engines.reductions.distances import ground_length
 from topo_cli.engines.reductions.reduced import Centring, Reduced, ReducedSight
 from topo_cli.engines.reductions.rounds import MeanAngle
 from topo_cli.engines.reductions.settings import Eccentric, Reductions
@@ -100,9 +101,8 @@ def _horizontal(reduced: Reduced, start: str, end: str) -> float | None:
 def _from_centre(
     centre: str, target: str, reduced: Reduced, positions: Mapping[str, complex]
 ) -> float | None:
-    placed = centre in positions and target in positions
-    return _horizontal(reduced, centre, target) or (
-        abs(positions[target] - positions[centre]) if placed else None
+    return _horizontal(reduced, centre, target) or ground_length(
+        centre, target, positions, reduced.reductions
     )
 
 

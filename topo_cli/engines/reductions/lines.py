@@ -6,7 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from topo_cli.engines.reductions.distances import ReducedDistance, reduce_distance, trigonometric_height
+from topo_cli.engines.reductions.distances import (
+    ReducedDistance,
+    ground_length,
+    reduce_distance,
+    trigonometric_height,
+)
 from topo_cli.engines.reductions.repeats import Reading, Referee
 from topo_cli.engines.reductions.rounds import mean_of_faces, usual_spread
 from topo_cli.engines.reductions.settings import Reductions
@@ -246,10 +251,4 @@ def _length(
     """The horizontal length of an angles-only sight, from another sight or from coordinates."""
     if measured := [other.distance.horizontal for other in both_ways if other.distance]:
         return fmean(measured)
-    start, end = positions.get(each.station), positions.get(each.target)
-    if start is None or end is None:
-        return None
-    scale = (
-        reductions.projection.scales([(start, end)])[0] if reductions.projection else reductions.scale_factor
-    )
-    return abs(end - start) / (scale or 1.0) / reductions.sea_level_factor
+    return ground_length(each.station, each.target, positions, reductions)

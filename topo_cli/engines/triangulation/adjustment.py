@@ -6,13 +6,13 @@ from statistics import stdev
 
 from topo_cli.engines.reductions import Radiation, Reduced, Reductions, radiate, reduce_sights
 from topo_cli.engines.triangulation.conditions import Condition, Kind, SineRatio, figure_conditions
-from topo_cli.engines.triangulation.coordinates import intersect, place
+from topo_cli.engines.triangulation.coordinates import Intersection, intersect, place
 from topo_cli.engines.triangulation.correlates import least_squares
 from topo_cli.engines.triangulation.datum import Datum, Known, datum_conditions, find_datum, from_its_start
 from topo_cli.engines.triangulation.figure import Angles, Corner, Figure, Form, recognise
 from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide, TriangulationResult
 from topo_cli.engines.triangulation.rules import Method, Rules, SideMethod
-from topo_cli.engines.triangulation.sequential import Sequential, Step, side_table
+from topo_cli.engines.triangulation.sequential import Sequential, SideTable, Step, side_table
 from topo_cli.engines.triangulation.shape import Walk
 from topo_cli.engines.triangulation.standards import (
     BaseCheck,
@@ -56,7 +56,7 @@ def _adjust_figure(
     figure = from_its_start(recognise(reduced), reduced, control)
     observed, datum = observe(figure, reduced), find_datum(figure, reduced, control)
     walk = _walk_from_base(figure, datum)
-    conditions: list[Condition] = [
+    conditions = [
         *observed.horizons,
         *figure_conditions(figure, observed.angles),
         *datum_conditions(figure, datum, walk, observed.angles),
@@ -68,37 +68,18 @@ def _adjust_figure(
     angles, steps, tables = sequence.angles, sequence.steps, sequence.side_tables
     placed = judged = place(figure, datum, walk, angles, scale_fixed=side_method is SideMethod.SCALE)
     if method is Method.CONDITIONS:
-        corrections = least_squares(conditions, observed)
-        angles = {corner: angle + corrections[corner] for corner, angle in observed.angles.items()}
-        steps = [Step(None, corrections)]
-        ratios = [each for each in conditions if isinstance(each, SineRatio)]
-        tables = [side_table(each, observed.angles, corrections, rules.second) for each in ratios]
+        angles, steps, tables = _all_at_once(conditions, observed, rules)
         placed = place(figure, datum, walk, angles, scale_fixed=False)
 
-    closures = [
-        Closure(
-            each,
-            each.misclosure(observed.angles),
-            sequence.before[each],
-            each.misclosure(angles),
-            tolerance(each, rules),
-        )
-        for each in conditions
-        if each.kind not in (Kind.BASE, Kind.COORDINATES)
-    ]
+    adjusted = _adjusted_angles(figure, observed, angles)
+    final = {**angles, **{corner: each.adjusted for corner, each in adjusted.items()}}
+    closures = _closures(conditions, observed.angles, sequence.before, final, rules)
     quality = Quality(
         triangle_misclosures(figure, _after_horizons(observed, sequence.steps)),
-        _base_checks(
-            datum, [sequence.before[each] for each in conditions if each.kind is Kind.BASE], placed.positions
-        ),
+        _base_checks(datum, sequence.before, placed.positions),
         _base_precision(datum.bases[0], sights, rules),
     )
-    intersections, doubts = intersect(reduced, placed.positions)
-    intersections = [each for each in intersections if control.held_position(each.point) is None]
-    radiation = radiate(
-        reduced, control, {**placed.positions, **{each.point: each.position for each in intersections}}
-    )
-    adjusted = _adjusted_angles(figure, observed, angles)
+    intersections, radiation, doubts = _outside(reduced, control, placed.positions)
     return TriangulationResult(
         figure=figure,
         rules=rules,
@@ -109,7 +90,7 @@ def _adjust_figure(
         observed=observed.angles,
         angles=adjusted,
         steps=steps,
-        closures=[_with_final_horizon(each, angles, adjusted) for each in closures],
+        closures=closures,
         side_tables=tables,
         quality=quality,
         sine_law=placed.sine_law,
@@ -127,13 +108,35 @@ def _adjust_figure(
             *datum.warnings,
             *_unused(figure, datum, method, rules),
             *blunders(closures, quality.bases, judged.closings),
-            *weak_angles(
-                (corner, observed.angles[corner], observed.places[corner]) for corner in figure.corners
-            ),
+            *weak_angles((each, observed.angles[each], observed.places[each]) for each in figure.corners),
             *doubts,
-            *_outside(radiation, figure, reduced),
         ],
     )
+
+
+def _all_at_once(
+    conditions: Sequence[Condition], observed: Observed, rules: Rules
+) -> tuple[dict[Corner, float], list[Step], list[SideTable]]:
+    corrections = least_squares(conditions, observed)
+    angles = {corner: angle + corrections[corner] for corner, angle in observed.angles.items()}
+    ratios = [each for each in conditions if isinstance(each, SineRatio)]
+    tables = [side_table(each, observed.angles, corrections, rules.second) for each in ratios]
+    return angles, [Step(None, corrections)], tables
+
+
+def _closures(
+    conditions: Sequence[Condition],
+    observed: Angles,
+    before: Mapping[Condition, float],
+    final: Angles,
+    rules: Rules,
+) -> list[Closure]:
+    """Bases and coordinates are left out: they are reported as lengths."""
+    return [
+        Closure(each, each.misclosure(observed), before[each], each.misclosure(final), tolerance(each, rules))
+        for each in conditions
+        if each.kind not in (Kind.BASE, Kind.COORDINATES)
+    ]
 
 
 def _walk_from_base(figure: Figure, datum: Datum) -> Walk:
@@ -194,21 +197,13 @@ def _adjusted_angles(figure: Figure, observed: Observed, angles: Angles) -> dict
     return adjusted
 
 
-def _with_final_horizon(
-    closure: Closure, angles: Angles, adjusted: Mapping[Corner, AdjustedAngle]
-) -> Closure:
-    if closure.condition.kind is not Kind.HORIZON:
-        return closure
-    final = {**angles, **{corner: each.adjusted for corner, each in adjusted.items()}}
-    return closure._replace(after=closure.condition.misclosure(final))
-
-
 def _base_checks(
-    datum: Datum, logarithms: Sequence[float], positions: Mapping[str, complex]
+    datum: Datum, before: Mapping[Condition, float], positions: Mapping[str, complex]
 ) -> list[BaseCheck]:
     def length(base: Known) -> float:
         return abs(positions[base.line[1]] - positions[base.line[0]])
 
+    logarithms = [error for condition, error in before.items() if condition.kind is Kind.BASE]
     carried = zip(datum.bases[1:], logarithms, strict=True)
     return [
         *(BaseCheck(base.line, base.value, base.value * 10**error, length(base)) for base, error in carried),
@@ -263,15 +258,21 @@ def _vertices_first(figure: Figure, points: Sequence[Point]) -> list[Point]:
     return sorted(points, key=lambda point: rank.get(point.id, len(rank)))
 
 
-def _outside(radiation: Radiation, figure: Figure, reduced: Reduced) -> list[Notice]:
-    """Warnings about points outside the figure; those inside it have its conditions to judge them."""
-    vertices = set(figure.vertices)
-    inside = {sight.place for line, sight in reduced.sights.items() if vertices.issuperset(line)}
-    notices = [notice for notice in radiation.warnings if notice.place not in inside]
+def _outside(
+    reduced: Reduced, control: Control, vertices: Mapping[str, complex]
+) -> tuple[list[Intersection], Radiation, list[Notice]]:
+    """The points outside the figure. Sights inside it get no warning here, for its conditions judge them."""
+    crossings, notices = intersect(reduced, vertices)
+    intersections = [each for each in crossings if control.held_position(each.point) is None]
+    radiation = radiate(
+        reduced, control, {**vertices, **{each.point: each.position for each in intersections}}
+    )
+    inside = {sight.place for line, sight in reduced.sights.items() if vertices.keys() >= set(line)}
+    notices += [notice for notice in radiation.warnings if notice.place not in inside]
     if radiation.unlocated:
         message = _(
             "no coordinates for {points}: each needs sights from two vertices, or a sight with a distance",
             points=some(list(radiation.unlocated)),
         )
         notices.append(Notice(message))
-    return notices
+    return intersections, radiation, notices

@@ -90,13 +90,23 @@ def find_datum(figure: Figure, reduced: Reduced, control: Control) -> Datum:
     if not azimuths:
         azimuths = [Known(bases[0].line, 0.0)]
         warnings.append(Notice(_("no azimuth is known, so {line} is taken to run north", line=bases[0].name)))
-    origin = next(iter(held.items()), (bases[0].line[0], 0j))
-    if not held:
-        warnings.append(
-            Notice(_("no vertex is a known point, so {point} is taken as (0, 0)", point=origin[0]))
-        )
+    origin = next(iter(held.items()), None) or _assumed_origin(bases[0].line[0], vertices, control, warnings)
     remeasured = [known for known in measured if held.keys() >= set(known.line)]
     return Datum(held, origin, bases, azimuths, ties, remeasured, warnings)
+
+
+def _assumed_origin(
+    start: str, vertices: set[str], control: Control, warnings: list[Notice]
+) -> tuple[str, complex]:
+    for point in control.points.values():
+        if point.id in vertices and point.position is not None:
+            message = _(
+                "no vertex is held, so {point} is taken at its approximate coordinates", point=point.id
+            )
+            warnings.append(Notice(message, point.place))
+            return point.id, point.position
+    warnings.append(Notice(_("no vertex is a known point, so {point} is taken as (0, 0)", point=start)))
+    return start, 0j
 
 
 def _join_held(

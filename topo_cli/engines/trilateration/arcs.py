@@ -57,7 +57,7 @@ class Growth:
     """The points that arcs reach from some first ones. `local` says that their frame is arbitrary."""
 
     def __init__(self, lengths: Lengths, sides: Sides, seeds: Mapping[str, complex], *, local: bool) -> None:
-        self._lengths, self._sides, self.local = lengths, sides, local
+        self._lengths, self._sides, self._local = lengths, sides, local
         self.positions = dict(seeds)
         self.fixes: list[Fix] = []
         self._doubts: dict[str, Notice] = {}
@@ -107,7 +107,7 @@ class Growth:
             right, left = (origin + cmath.rect(near, cmath.phase(line) + turn) for turn in (angle, -angle))
             is_right = self._by_spare_distances(right, left, reaches)
             if is_right is None:
-                is_right = self._sides.to_the_right(start, end, point, {} if self.local else self.positions)
+                is_right = self._sides.to_the_right(start, end, point, {} if self._local else self.positions)
             if is_right is None:
                 self._doubts[point] = self._either_side(point, start, end)
                 continue

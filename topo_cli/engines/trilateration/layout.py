@@ -24,63 +24,50 @@ class Layout(NamedTuple):
 
 def lay_out(lengths: Lengths, listed: Sequence[Clockwise], control: Control) -> Layout:
     """From the control if the arcs reach everything; else apart from it, and then fitted on."""
-    given = {
-        name: at
-        for name in lengths.neighbours
-        if name in control.points and (at := control.points[name].position) is not None
-    }
+    in_figure = [point for point in control.points.values() if point.id in lengths.neighbours]
+    given = {point.id: point.position for point in in_figure if point.position is not None}
     held = {name: at for name, at in given.items() if control.held_position(name) is not None}
     _refuse_coincident(held, control)
-    azimuths = [
-        known
-        for known in control.azimuths
-        if known.start in lengths.neighbours and known.end in lengths.neighbours
-    ]
-    warnings = [
-        Notice(
-            _(
-                "the azimuth of {start}-{end} is not used, because no distance reaches both",
-                start=known.start,
-                end=known.end,
-            ),
-            known.place,
-        )
-        for known in control.azimuths
-        if known not in azimuths
-    ]
+    azimuths = [known for known in control.azimuths if lengths.neighbours.keys() >= {known.start, known.end}]
     sides = Sides(listed, given)
     growth = Growth(lengths, sides, _seeds(lengths, held, azimuths), local=False)
+    positions = growth.positions
     if not growth.complete:
-        apart = _grow_apart(lengths, sides)
-        if not apart.complete:
-            refuse((growth if len(growth.positions) >= max(2, len(apart.positions)) else apart).obstacles())
-        growth = apart
-    positions = (
-        _fitted(growth.positions, held or given, given, azimuths) if growth.local else growth.positions
+        reached, growth = growth, _grow_apart(lengths, sides)
+        if not growth.complete:
+            refuse(max(reached, growth, key=lambda each: len(each.positions)).obstacles())
+        positions = _fitted(growth.positions, held or given, given, azimuths)
+    datum, warnings = _complete_datum(
+        Control({name: control.points[name] for name in held}, tuple(azimuths)), given, positions
     )
-    points = {name: control.points[name] for name in held}
-    origin = next(iter(held or given or positions))
-    if not held:
-        at = positions[origin]
-        points[origin] = ControlPoint(origin, at.real, at.imag, hold=Hold.PLAN)
-        local = _("no point is known, so {point} is taken as (0, 0)", point=origin)
-        warnings.append(
-            Notice(
-                _("no point is held, so the figure is laid on the approximate coordinates")
-                if given
-                else local
-            )
+    for start, end, _azimuth, place in (known for known in control.azimuths if known not in azimuths):
+        message = _(
+            "the azimuth of {start}-{end} is not used, because no distance reaches both", start=start, end=end
         )
-    if len(held) < 2 and not azimuths:
-        start, end = list(positions)[:2]
-        azimuths.append(KnownAzimuth(start, end, azimuth(positions[start], positions[end])))
-        local = _("no azimuth is known, so {line} is taken to run north", line=f"{start}-{end}")
-        warnings.append(
-            Notice(
-                _("no azimuth is known, so the approximate coordinates give one") if len(given) > 1 else local
-            )
-        )
-    return Layout({**positions, **held}, growth.fixes, Control(points, tuple(azimuths)), warnings)
+        warnings.append(Notice(message, place))
+    return Layout({**positions, **held}, growth.fixes, datum, warnings)
+
+
+def _complete_datum(
+    known: Control, given: Mapping[str, complex], positions: Mapping[str, complex]
+) -> tuple[Control, list[Notice]]:
+    """Hold a point and an azimuth as they were laid out, where the book holds none."""
+    points, azimuths = known
+    start, end = list(positions)[:2]
+    messages = []
+    if not points:
+        points = {start: ControlPoint(start, positions[start].real, positions[start].imag, hold=Hold.PLAN)}
+        if given:
+            messages.append(_("no point is held, so the figure is laid on the approximate coordinates"))
+        else:
+            messages.append(_("no point is known, so {point} is taken as (0, 0)", point=start))
+    if len(points) < 2 and not azimuths:
+        azimuths = (KnownAzimuth(start, end, azimuth(positions[start], positions[end])),)
+        if len(given) > 1:
+            messages.append(_("no azimuth is known, so the approximate coordinates give one"))
+        else:
+            messages.append(_("no azimuth is known, so {line} is taken to run north", line=f"{start}-{end}"))
+    return Control(points, azimuths), [Notice(message) for message in messages]
 
 
 def _refuse_coincident(held: Mapping[str, complex], control: Control) -> None:
