@@ -25,7 +25,7 @@ JOB: Job[Any] = Job(
     examples=(
         "topo adjust book.yaml",
         "topo adjust sights.csv --control control.csv --sigma-direction 2 --sigma-distance 0.003",
-        "topo adjust network.gkf --robust yes -o network.pdf",
+        "topo adjust network.gkf --robust -o network.pdf",
     ),
     sections=("network", "instrument", "reductions"),
     tables=("observations", "traverse.stations", "leveling.readings", "network.vectors"),

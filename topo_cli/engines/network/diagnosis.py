@@ -1,5 +1,7 @@
 """Why a network cannot be solved, in terms of its points and of what they lack."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from topo_cli.engines.network.datum import Motion, Parts
@@ -17,6 +19,7 @@ from topo_cli.engines.network.model import (
 from topo_cli.engines.network.solver import Solution
 from topo_cli.survey.messages import Message, _, some
 from topo_cli.survey.notices import Notice, SurveyError, refuse
+from topo_cli.survey.quantities import ANGLE, LENGTH
 
 MOST_LISTED = 20
 
@@ -29,7 +32,8 @@ def refuse_bare_slopes(network: Network, plan_only: bool) -> None:
         plan_only or not (vertical or np.isfinite(network.by_point(network.given)[:, HEIGHT]).any())
     ):
         message = _(
-            "a slope distance needs a zenith, or heights for its ends; if it is horizontal, write it under distance"
+            "a slope distance needs a zenith, or heights for its ends; "
+            "if it is horizontal, write it under distance"
         )
         raise SurveyError(message, network.place_of_row(int(bare.argmax())))
 
@@ -42,7 +46,8 @@ def find_islands(network: Network, parts: Parts) -> tuple[Flags, list[Notice]]:
     errors = [
         Notice(
             _(
-                "{points} form an island: no observation ties them to the control; observe between them and the rest, or give one of them coordinates",
+                "{points} form an island: no observation ties them to the control; "
+                "observe between them and the rest, or give one of them coordinates",
                 points=some(network.named(island)),
             ),
             network.place_of_point(island[0]),
@@ -54,7 +59,8 @@ def find_islands(network: Network, parts: Parts) -> tuple[Flags, list[Notice]]:
     for island in _islands(network, parts.height, network.in_height, HEIGHT):
         if leveled[island].any():
             message = _(
-                "{points} form an island: no observation ties them to a known height; level between them and the rest, or give one of them a height",
+                "{points} form an island: no observation ties them to a known height; "
+                "level between them and the rest, or give one of them a height",
                 points=some(network.named(island)),
             )
             errors.append(Notice(message, network.place_of_point(island[0])))
@@ -103,18 +109,22 @@ def _lack(network: Network, point: int) -> Message:
     name, angular, measured = network.names[point], neighbours(*HORIZONTAL_ANGLES), neighbours(*DISTANCES)
     if len(angular) == 1 and not measured:
         return _(
-            "{point} is not determined: it has only a direction from {other}; add a distance, or a direction from another station, or list it under marks if it needs no coordinates",
+            "{point} is not determined: it has only a direction from {other}; "
+            "add a distance, or a direction from another station, or list it under marks if it needs no "
+            "coordinates",
             point=name,
             other=angular[0],
         )
     if len(measured) == 1 and not angular:
         return _(
-            "{point} is not determined: it has only a distance from {other}; add a direction, or distances from other points",
+            "{point} is not determined: it has only a distance from {other}; "
+            "add a direction, or distances from other points",
             point=name,
             other=measured[0],
         )
     return _(
-        "{point} is not determined: it can move without changing its observations with {others}; add a backsight, a distance, or a sight to another fixed point",
+        "{point} is not determined: it can move without changing its observations with {others}; "
+        "add a backsight, a distance, or a sight to another fixed point",
         point=name,
         others=some(neighbours(*Kind)),
     )
@@ -142,9 +152,9 @@ def refuse_vague(network: Network, solution: Solution, variances: Floats) -> Non
             raise undetermined(network, np.unique(network.owner[vague]))
 
 
-def refuse_coincident(network: Network, parameters: Floats) -> None:
-    """A direction between two points at one place has no meaning."""
-    observations, positions = network.observations, network.positions(parameters)
+def refuse_coincident(network: Network) -> None:
+    """A direction between two known points at one place has no meaning."""
+    observations, positions = network.observations, network.positions(network.anchors)
     rows = observations.of(*HORIZONTAL_ANGLES)
     start, end = observations.lines(rows)
     if (same := ~network.mark[end] & (np.abs(positions[end] - positions[start]) < 1e-5)).any():
@@ -157,20 +167,32 @@ def refuse_coincident(network: Network, parameters: Floats) -> None:
         raise SurveyError(message, network.place_of_point(second))
 
 
-def no_convergence(network: Network, solution: Solution) -> SurveyError:
-    unknowns = network.unknowns
+def no_convergence(
+    network: Network, solution: Solution, gross: Mapping[int, float] | None = None
+) -> SurveyError:
+    """`gross` has the errors of the rows without which it does converge."""
+    unknowns, observations = network.unknowns, network.observations
     moved = np.bincount(network.owner[unknowns], np.abs(solution.last_step) * network.is_coordinate[unknowns])
-    points = np.argsort(-moved, kind="stable")[: int((moved > 0.1 * moved.max()).sum())]
-    worst = int(np.argmax(np.abs(solution.residuals) / solution.normals.weights.sigma))
+    points = np.argsort(-moved, kind="stable")[: int((moved >= 0.1 * moved.max()).sum())]
     message = _(
-        "the adjustment does not converge in {count} iterations, and {points} still move; "
-        "look for a gross error or a wrong name, first in the sight from {station} to {target}, or give them approximate coordinates",
-        count=solution.iterations,
+        "the adjustment does not converge at {points}; "
+        "look for a gross error or a wrong name in their sights, or give them approximate coordinates",
         points=some(network.named(points)),
-        station=network.names[network.observations.station[worst]],
-        target=network.names[network.observations.target[worst]],
     )
-    return SurveyError(message, network.place_of_row(worst))
+    causes = [
+        Notice(
+            _(
+                "the sight from {station} to {target} is out by about {error}; "
+                "correct it, or let robust take its weight",
+                station=network.names[observations.station[row]],
+                target=network.names[observations.target[row]],
+                error=(ANGLE if Kind(observations.kind[row]).angular else LENGTH).signed(error),
+            ),
+            network.place_of_row(row),
+        )
+        for row, error in list((gross or {}).items())[:MOST_LISTED]
+    ]
+    return SurveyError(message, network.place_of_point(points[0]), *causes)
 
 
 def judge_datum(network: Network, parts: Parts, solution: Solution, floating: Flags) -> list[Notice]:

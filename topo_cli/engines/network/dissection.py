@@ -69,7 +69,7 @@ def _ties(pattern: csr_array, owner: Ints, count: int) -> tuple[Ints, Ints]:
 
 
 def _dissect(start: Ints, end: Ints, positions: Floats, sizes: Ints) -> Ints:
-    """The part of each point. Part k is the separator of parts 2k and 2k + 1; all of a level split at once."""
+    """The part of each point. Part k separates parts 2k and 2k + 1; all of a level split at once."""
     part = np.ones(len(sizes), np.intp)
     pending = np.arange(len(sizes))
     while len(pending := pending[np.bincount(part[pending], sizes[pending])[part[pending]] > LEAF]):

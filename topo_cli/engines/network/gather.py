@@ -53,8 +53,10 @@ def gather(
     columns = dict(
         zip(Sight._fields, zip(*sights, strict=True) if sights else [()] * len(Sight._fields), strict=True)
     )
-    lines = zip(columns["backsight"], columns["station"], columns["target"], strict=True)
-    names = dict.fromkeys(chain.from_iterable(chain(lines, (vector[:2] for vector in vectors))))
+    lines = zip(columns["station"], columns["target"], strict=True)
+    names = dict.fromkeys(
+        chain.from_iterable(chain(lines, [columns["backsight"]], (vector[:2] for vector in vectors)))
+    )
     index = {name: point for point, name in enumerate(name for name in names if name)}
     circles, circle_station = _circles(columns, index)
     blocks = [*_sight_rows(columns, index, circles, len(vectors)), *_vector_rows(vectors, index)]
@@ -207,5 +209,7 @@ def correlated_pairs(
     }
     # An observation that was left out, with its own warning, takes its correlations with it.
     listed = [each for each in listed if each.first in rows and each.second in rows]
-    first, second = (np.array([rows[each[end]] for each in listed], np.intp) for end in (0, 1))
+    first, second = (
+        np.array([(rows[each.first], rows[each.second]) for each in listed], np.intp).reshape(-1, 2).T
+    )
     return Pairs(first, second, np.array([each.coefficient for each in listed]))

@@ -114,7 +114,8 @@ def _about_marks(network: Network, marks: list[_Mark], options: Options) -> list
     ]
     if guessed:
         message = _(
-            "{points}: sighted from one station with no distance, so taken as a reference mark with no coordinates",
+            "{points}: sighted from one station with no distance, so taken as a reference mark with no "
+            "coordinates",
             points=some([network.names[mark.target] for mark in guessed]),
         )
         warnings.append(Notice(message, network.place_of_row(guessed[0].rows[0])))

@@ -88,9 +88,8 @@ class Observations:
 
     def within(self, points: Flags) -> Flags:
         """The rows that touch only these points."""
-        return (
-            points[self.station] & points[self.target] & (points[self.backsight] | (self.backsight == NONE))
-        )
+        back = points[self.backsight] | (self.backsight == NONE)
+        return np.asarray(points[self.station] & points[self.target] & back)
 
 
 @dataclass(frozen=True)
@@ -188,7 +187,7 @@ class Network:
         return start[real], end[real]
 
     def place_of_row(self, row: int) -> Place | None:
-        return self.places[self.observations.source[row]]
+        return self.places[int(self.observations.source[row])]
 
     def place_of_point(self, point: int) -> Place | None:
         """Where a point is first observed."""

@@ -1,14 +1,18 @@
 """From a solution to the figures of its report."""
 
 import math
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from scipy.special import chdtri
 
+from topo_cli.engines.network.blunders import Blunders
 from topo_cli.engines.network.inputs import Kind, Options
 from topo_cli.engines.network.model import EAST, HEIGHT, NORTH, Flags, Floats, Network
 from topo_cli.engines.network.precision import Cofactors
-from topo_cli.engines.network.results import Orientation, Precision, Residuals, Statistics, optional
+from topo_cli.engines.network.results import Orientation, Precision, Residuals, Statistics, Suspect, optional
+from topo_cli.engines.network.snooping import MOST_SUSPECTS, w_statistics
 from topo_cli.engines.network.solver import Solution
 from topo_cli.survey.checks import Check, within
 from topo_cli.survey.messages import _
@@ -46,30 +50,81 @@ def find_statistics(
     )
 
 
-def judge(statistics: Statistics, residuals: Residuals) -> tuple[list[Check], list[Notice]]:
-    """The χ² test and the largest w. A fit that is too good is a warning."""
-    chi_square, largest = _("Chi-square test"), _("Largest w")
+def checks_of(statistics: Statistics, residuals: Residuals) -> list[Check]:
+    """The χ² test and the largest w. With no redundancy, neither is judged."""
+    chi_square = Check("chi_square", _("Chi-square test"), None, None, None, NUMBER)
+    largest = Check("largest_w", _("Largest w"), None, None, None, NUMBER)
+    if statistics.limits:
+        chi_square = within(*chi_square[:2], statistics.chi_square, statistics.limits[1], NUMBER)
+    if statistics.critical_w:
+        largest = within(
+            *largest[:2], float(np.nan_to_num(np.abs(residuals.w)).max()), statistics.critical_w, NUMBER
+        )
+    return [chi_square, largest]
+
+
+def about_the_fit(statistics: Statistics, suspects: int, robust: bool) -> Iterator[Notice]:
     if statistics.limits is None:
-        checks = [
-            Check(name, label, None, None, None, NUMBER)
-            for name, label in (("chi_square", chi_square), ("largest_w", largest))
-        ]
-        return checks, [
-            Notice(_("there is no redundancy: nothing checks the observations, and the sigmas are a priori"))
-        ]
-    lower, upper = statistics.limits
-    worst = float(np.nan_to_num(np.abs(residuals.w)).max())
-    checks = [
-        within("chi_square", chi_square, statistics.chi_square, upper, NUMBER),
-        within("largest_w", largest, worst, statistics.critical_w, NUMBER),
-    ]
-    if statistics.chi_square >= lower:
-        return checks, []
-    message = _(
-        "the fit is better than the weights expect (sigma0 is {sigma0}); the a priori deviations may be too large",
-        sigma0=NUMBER.to(3)(statistics.sigma0 or 0.0),
+        yield Notice(
+            _("there is no redundancy: nothing checks the observations, and the sigmas are a priori")
+        )
+    elif statistics.chi_square < statistics.limits[0]:
+        message = _(
+            "the fit is better than the weights expect (sigma0 is {sigma0}); "
+            "the a priori deviations may be too large",
+            sigma0=NUMBER.to(3)(statistics.sigma0 or 0.0),
+        )
+        yield Notice(message)
+    if suspects == MOST_SUSPECTS:
+        yield Notice(
+            _(
+                "the search for blunders stopped at {count}; the a priori deviations may be too small",
+                count=suspects,
+            )
+        )
+    if robust and suspects:
+        yield Notice(
+            _("the robust adjustment took weight from the suspects ({count} in all)", count=suspects)
+        )
+
+
+def residuals_of(
+    network: Network,
+    solution: Solution,
+    cofactors: Cofactors,
+    sigma: Floats,
+    limit: float | None,
+    blunders: Blunders,
+) -> Residuals:
+    w = w_statistics(solution, cofactors)
+    flagged = np.abs(w) > (limit or np.inf)
+    flagged[[finding.row for finding in blunders.findings]] = True
+    # The held azimuths are the last rows.
+    rows = slice(len(w) - int(network.observations.of(Kind.KNOWN_AZIMUTH).sum()))
+    columns: tuple[Any, ...] = (solution.residuals, sigma, cofactors.redundancy, w, flagged)
+    return Residuals(
+        network.names,
+        network.places,
+        network.observations.picked(rows),
+        *(column[rows] for column in columns),
     )
-    return checks, [Notice(message)]
+
+
+def suspects_of(residuals: Residuals, blunders: Blunders, robust: bool) -> list[Suspect]:
+    """A robust adjustment adds the square of each one's error to its variance."""
+    rows = [
+        row for finding in blunders.findings for row in (finding.row, *finding.alike) if row < len(residuals)
+    ]
+    named = dict(zip(rows, residuals.picked(np.array(rows, np.intp)), strict=True))
+    suspects = []
+    for row, w, alike in blunders.findings:
+        if row in named:
+            error = float(blunders.errors[row])
+            weight = 1 / (1 + (error / named[row].sigma) ** 2) if robust else 1.0
+            suspects.append(
+                Suspect(named[row], error, w, [named[each] for each in alike if each in named], weight)
+            )
+    return suspects
 
 
 def adjusted_points(

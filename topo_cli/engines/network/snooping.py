@@ -49,6 +49,7 @@ class Snooper:
     def __init__(self, solution: Solution, cofactors: Cofactors, aside: Sequence[int] = ()) -> None:
         self._factor, self._weights = solution.normals.factor, solution.normals.weights.matrix
         self._weighted = csr_array(self._weights @ solution.normals.design)
+        self._sigma = solution.normals.weights.sigma
         self._original = self._weights @ solution.residuals
         self._misfit, self._checked = self._original.copy(), cofactors.checked.copy()
         self._floor = UNCHECKED * self._weights.diagonal()
@@ -78,6 +79,10 @@ class Snooper:
         """The error, written less true, of each row set aside, all estimated together."""
         return np.asarray(-np.linalg.solve(self._among_aside, self._original[self._aside]), float)
 
+    def exceeds(self, deviations: float) -> bool:
+        """Whether any of those errors is so many times its observation's deviation."""
+        return bool((np.abs(self.errors()) > deviations * self._sigma[self._aside]).any())
+
     def _prepare(self, rows: list[int]) -> None:
         self._influence = {row: self._influence[row] for row in self._aside}
         if rows := [row for row in dict.fromkeys(rows) if row not in self._influence]:
@@ -91,7 +96,9 @@ class Snooper:
         shares = np.append(-np.linalg.solve(self._among_aside, edge[:-1]), 1.0)
         mix = np.zeros(len(self._misfit))
         mix[rows] = shares
-        influence = sum(share * self._influence[each] for share, each in zip(shares, rows, strict=True))
+        influence = np.zeros(self._weighted.shape[1])
+        for share, each in zip(shares, rows, strict=True):
+            influence += share * self._influence[each]
         column: Floats = self._weights @ mix - self._weighted @ influence
         pivot = max(column[row], self._floor[row] * UNCHECKED)
         self._misfit -= column * (self._misfit[row] / pivot)

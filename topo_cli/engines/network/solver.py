@@ -19,6 +19,8 @@ MOST_ITERATIONS = 60
 CONVERGED = 1e-6  # metres
 # While no line has changed by this part of its length, the last factor still serves.
 SAME_SHAPE = 1e-5
+# Within this, the second iteration reuses the first one's equations, which often saves a factor.
+NEAR_SHAPE = 0.02
 # A step that changes a line by more than this part of its length is beyond the linear model.
 LONGEST_STEP = 0.5
 # After this many iterations, a step must lower the sum of squares.
@@ -43,6 +45,10 @@ class Solution(NamedTuple):
     last_step: Floats  # of each unknown
 
     @property
+    def sound(self) -> bool:
+        return self.converged and not self.normals.factor.loose
+
+    @property
     def square_sum(self) -> float:
         return self.normals.weights.square_sum(self.residuals)
 
@@ -54,8 +60,11 @@ def solve(network: Network, parts: Parts, start: Floats, weights_at: Callable[[F
     elimination, normals, drift = None, None, np.inf
     for iteration in range(1, MOST_ITERATIONS + 1):
         announce(_("Adjusting, iteration {number}", number=iteration), 0.7 - 0.35 / iteration)
-        residuals, design = linearize(network, parameters)
-        if normals is None or drift > SAME_SHAPE:
+        if normals and iteration == 2 and SAME_SHAPE < drift < NEAR_SHAPE:
+            residuals, design = residuals_at(network, parameters), normals.design
+        else:
+            residuals, design = linearize(network, parameters)
+        if normals is None or (drift > SAME_SHAPE and design is not normals.design):
             normals, drift = None, 0.0  # frees the old factor before the new one is made
             weights = weights_at(parameters)
             elimination = elimination or _elimination(network, parameters, design, weights)
@@ -65,7 +74,8 @@ def solve(network: Network, parts: Parts, start: Floats, weights_at: Callable[[F
         step -= normals.defect.motions @ (
             normals.defect.conditions.T @ (parameters[unknowns] + step - reference)
         )
-        converged = bool(np.abs(step[network.is_coordinate[unknowns]]).max(initial=0) < CONVERGED)
+        largest = np.abs(step[network.is_coordinate[unknowns]]).max(initial=0)
+        converged = bool(largest < CONVERGED and drift <= SAME_SHAPE)
         strain = _strain(network, parameters, step)
         share = min(1.0, LONGEST_STEP / max(strain, SHORTEST))
         if iteration > TRUSTED_ITERATIONS and not converged:

@@ -46,7 +46,8 @@ def _unplaced(network: Network) -> Flags:
     observations = network.observations
     placed = network.touched(observations.of(*IN_PLAN) & ~observations.of(Kind.ZENITH, *DISTANCES))
     placed |= np.isfinite(network.by_point(network.given)[:, NORTH])
-    if not placed.any():
+    with_zenith = np.isin(observations.source, observations.source[observations.of(Kind.ZENITH)])
+    if not placed.any() and with_zenith[observations.of(*DISTANCES)].all():
         return ~placed
     start, end = observations.lines(observations.of(*DISTANCES))
     lines = np.unique(np.minimum(start, end) * network.count + np.maximum(start, end))

@@ -181,7 +181,8 @@ def weigh(network: Network, sigma: Floats, pairs: Pairs, doubt: Floats | None = 
     for side in np.unique(size).tolist():
         members = order[size[order] == side].reshape(-1, side)
         slot[members.ravel()] = np.arange(members.size)
-        first, second, coefficient = (column[by_size[side]] for column in pairs)
+        chosen = by_size[side]
+        first, second, coefficient = pairs.first[chosen], pairs.second[chosen], pairs.coefficient[chosen]
         dense = np.tile(np.eye(side), (len(members), 1))
         dense[slot[first], slot[second] % side] = coefficient * kept[first] * kept[second]
         dense[slot[second], slot[first] % side] = coefficient * kept[first] * kept[second]

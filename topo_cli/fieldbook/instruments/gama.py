@@ -214,16 +214,16 @@ class _Reader:
         names, values = list(row.values()), []
         for number, axis in zip(numbers, self.axes, strict=True):
             if number is not None:
-                kept = self._take_part(names, (HEIGHT if axis.index == 2 else PLAN,), element)
-                row[columns[axis.index]] = axis.sign * number if kept else None
+                kept = self._take_part(names, (HEIGHT if axis.along == 2 else PLAN,), element)
+                row[columns[axis.along]] = axis.sign * number if kept else None
                 position = len(self.rows[table]) + 1 if kept else 0
                 values.append(
                     _Value(
                         table,
                         position,
                         row,
-                        columns[axis.index],
-                        VARIANCES[axis.index],
+                        columns[axis.along],
+                        VARIANCES[axis.along],
                         axis.sign * MILLIMETRE,
                     )
                 )
@@ -297,7 +297,8 @@ class _Reader:
     def _warn_of_the_unused(self) -> None:
         if self.idle:
             message = _(
-                "observations of {points} are left out, as in Gama: no point element holds or adjusts the coordinates that they need",
+                "observations of {points} are left out, as in Gama: no point element holds or adjusts the "
+                "coordinates that they need",
                 points=some(list(self.idle)),
             )
             self.log.warn(message, next(iter(self.idle.values())))

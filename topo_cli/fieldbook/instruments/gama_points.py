@@ -57,8 +57,8 @@ def declare(
     if (values[0] is None) != (values[1] is None):
         raise SurveyError(_("{point} needs both x and y", point=name), element.place)
     for value, axis in zip(values, axes, strict=True):
-        if value is not None and not (observed and point.coordinates[axis.index] is not None):
-            point.coordinates[axis.index] = axis.sign * value
+        if value is not None and not (observed and point.coordinates[axis.along] is not None):
+            point.coordinates[axis.along] = axis.sign * value
     for attribute in ("adj", "fix"):
         text = element.attributes.get(attribute, "").strip()
         if not (parts := _PARTS.fullmatch(text.lower() if attribute == "fix" else text)):

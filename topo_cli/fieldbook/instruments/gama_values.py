@@ -20,7 +20,7 @@ _POINTING = {"n": (0, 1.0), "s": (0, -1.0), "e": (1, 1.0), "w": (1, -1.0)}
 class Axis(NamedTuple):
     """Where one of the file's axes lies: along north (0), east (1) or height (2), with or against it."""
 
-    index: int
+    along: int
     sign: float
 
 
@@ -74,7 +74,7 @@ def angle_of(element: Element) -> tuple[float, float]:
 
 
 def axes_of(network: Element) -> tuple[Axis, Axis, Axis]:
-    x, y = one_of(network, "axes-xy", "ne", "sw", "es", "wn", "en", "nw", "se", "ws")
+    x, y = tuple(one_of(network, "axes-xy", "ne", "sw", "es", "wn", "en", "nw", "se", "ws"))
     return Axis(*_POINTING[x]), Axis(*_POINTING[y]), Axis(2, 1.0)
 
 
@@ -90,7 +90,8 @@ def covariance_of(matrix: Element, count: int) -> Covariance:
     size, band = (number_in(text_of(matrix, name), matrix) for name in ("dim", "band"))
     if size != count or band < 0:
         message = _(
-            "this cov-mat must have dim {count}, one for each observation of its group, and a band of 0 or more",
+            "this cov-mat must have dim {count}, one for each observation of its group, and a band of 0 or "
+            "more",
             count=count,
         )
         raise SurveyError(message, matrix.place)

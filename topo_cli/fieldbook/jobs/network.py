@@ -25,7 +25,7 @@ from topo_cli.survey.observations import Sight
 from topo_cli.survey.points import Control, ControlPoint, Hold
 
 _READING = re.compile(r"(observations|vectors|coordinates) +([0-9]{1,9}) +([a-z_]+)")
-_KINDS = {
+_KINDS: dict[str, dict[str, Kind]] = {
     "observations": {
         kind.name.lower(): kind for kind in Kind if kind < Kind.D_NORTH and kind != Kind.KNOWN_AZIMUTH
     },

@@ -23,10 +23,11 @@ def _plan(result: NetworkResult) -> Plan:
     pairs = dict.fromkeys(
         frozenset(ends) for far in (targets, backsights) for ends in zip(stations, far, strict=True)
     )
+    frame = occupied | {point.id for point in result.points if point.fixed}
     lines = [
         Line(
             [positions[end] for end in sorted(map(str, ends))],
-            Stroke.SUSPECT if ends in doubted else Stroke.LIGHT,
+            Stroke.SUSPECT if ends in doubted else Stroke.MAIN if ends <= frame else Stroke.LIGHT,
         )
         for ends in pairs
         if ends <= positions.keys()

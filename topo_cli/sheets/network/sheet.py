@@ -29,6 +29,17 @@ _KINDS = {
     Kind.EAST: _("east"),
     Kind.HEIGHT: _("height"),
 }
+_TITLES = {
+    Kind.DIRECTION: _("Residuals of the directions"),
+    Kind.ANGLE: _("Residuals of the angles"),
+    Kind.AZIMUTH: _("Residuals of the azimuths"),
+    Kind.ZENITH: _("Residuals of the zeniths"),
+    Kind.DISTANCE: _("Residuals of the distances"),
+    Kind.SLOPE_DISTANCE: _("Residuals of the slope distances"),
+    Kind.HEIGHT_DIFFERENCE: _("Residuals of the height differences"),
+    **dict.fromkeys((Kind.D_NORTH, Kind.D_EAST, Kind.D_HEIGHT), _("Residuals of the vectors")),
+    **dict.fromkeys((Kind.NORTH, Kind.EAST, Kind.HEIGHT), _("Residuals of the observed coordinates")),
+}
 _LENGTH = LENGTH.finer()
 
 
@@ -61,7 +72,8 @@ def brief_sheet(result: NetworkResult) -> Sheet:
         )
     blocks += _residual_tables(residuals.worst(WORST))
     note = _(
-        "These are the {shown} worst of {count} residuals; for all of them, use -o FILE, --format csv or --format json.",
+        "These are the {shown} worst of {count} residuals; "
+        "for all of them, use -o FILE, --format csv or --format json.",
         shown=WORST,
         count=len(residuals),
     )
@@ -149,13 +161,13 @@ def _filled(title: Message, columns: Sequence[Column], rows: Sequence[Row]) -> l
 
 def _point_tables(result: NetworkResult, chosen: Iterable[int]) -> list[Table]:
     points = [(result.points[index], result.precisions[index]) for index in chosen]
-    name, sigma, fixed = Column(_("Point"), key=True), _("Sigma"), _("fixed")
+    name, sigma, fixed = Column(_("Point"), key=True), _("Sigma"), _("yes")
     axes = (_("North"), _("East"), _("Height"))
     columns = [
         name,
         *(Column(axis, _LENGTH) for axis in axes),
         *(Column(axis, MILLIMETRES, sigma) for axis in axes),
-        Column(""),
+        Column(_("Held")),
     ]
     rows: list[Row] = [
         (*point[:4], *(each or None for each in precision[:3]), fixed if point.fixed else None)
@@ -205,8 +217,10 @@ def _naming(observation: Residual) -> tuple[Cell, ...]:
 
 
 def _residual_tables(residuals: Iterable[Residual]) -> list[Table]:
-    rows: dict[bool, list[Row]] = {True: [], False: []}
+    """A table for each kind; the parts of vectors share one, and so do observed coordinates."""
+    rows: dict[str, list[Row]] = {title.template: [] for title in _TITLES.values()}
     for each in residuals:
+        part = _KINDS[each.kind] if each.kind >= Kind.D_NORTH else None
         figures = (
             each.observed,
             each.residual,
@@ -215,21 +229,19 @@ def _residual_tables(residuals: Iterable[Residual]) -> list[Table]:
             each.w,
             "*" if each.flagged else None,
         )
-        rows[each.kind.angular].append((*_naming(each), *figures))
+        rows[_TITLES[each.kind].template].append((each.station, each.backsight, each.target, part, *figures))
     tables = []
-    for angular, title, value, small in (
-        (True, _("Residuals of the angles"), ANGLE.finer(), SECONDS),
-        (False, _("Residuals of the lengths"), _LENGTH, MILLIMETRES),
-    ):
+    for kind, title in _TITLES.items():
+        value, small = (ANGLE.finer(), SECONDS) if kind.angular else (_LENGTH, MILLIMETRES)
         figure_columns = [
             Column(_("Observed"), value),
             Column(_("Residual"), small.signed),
             Column(_("Sigma"), small),
             Column("r", NUMBER),
             Column("w", NUMBER.signed.to(1)),
-            Column(""),
+            Column(_("Flag")),
         ]
-        tables += _filled(title, [*_naming_columns(), *figure_columns], rows[angular])
+        tables += _filled(title, [*_naming_columns(), *figure_columns], rows.pop(title.template, []))
     return tables
 
 
@@ -283,8 +295,9 @@ def _conclusions(result: NetworkResult) -> Iterator[Message]:
             shown = others if len(others) <= 5 else [*others[:4], _("{count} more", count=len(others) - 4)]
             yield _("The tests cannot tell it from: {observations}.", observations=shown)
     if result.suspects and not result.options.robust:
-        yield _("Nothing was removed. Correct the book, or take weight from the suspects with --robust yes.")
+        yield _("Nothing was removed. Correct the book, or take weight from the suspects with --robust.")
     elif result.checks[0].ok is False:
         yield _(
-            "No single observation explains the misfit: the a priori deviations may be too small, or the control may be wrong."
+            "No single observation explains the misfit: the a priori deviations may be too small, or the "
+            "control may be wrong."
         )

@@ -3,6 +3,7 @@
 import cmath
 import heapq
 import math
+import statistics
 from collections import Counter, deque
 from collections.abc import Container, Iterable
 from itertools import pairwise
@@ -41,13 +42,24 @@ class Frame:
         self.mirrored: dict[int, tuple[complex, complex]] = {}  # points that two places fit
         self.weak: dict[int, Fix] = {}
         self.misfit = 0.0  # of all the points placed, in metres
-        self.strains: deque[float] = deque(maxlen=9)  # the latest misfits, against the lengths of their lines
+        self.relaxed = 0  # how many points it had when it was last adjusted
+        self._strains: deque[float] = deque(maxlen=9)  # the latest misfits, for each curve or common point
         self._fresh: deque[int] = deque()  # placed, with their lines still to follow
         self._pending: dict[int, None] = {}
         self._queue: deque[int] = deque()
         self._pieces: list[tuple[int, int]] = []
         self._contacts: Counter[int] = Counter()
         self._attached: set[int] = set()
+
+    @property
+    def drifting(self) -> bool:
+        """Whether the latest points fit badly, and are enough to be worth an adjustment."""
+        grown = len(self.positions) > 1.04 * self.relaxed + 3
+        return grown and bool(self._strains) and statistics.median(self._strains) > self.noise
+
+    def tolerance(self, apart: float) -> float:
+        """The misfit that rules out one of two places so far apart. Construction magnifies the noise."""
+        return self.noise + 0.005 * apart
 
     def trial(self) -> "Frame":
         """A frame that goes on from this one's points; `take_back` undoes what it placed."""
@@ -115,7 +127,7 @@ class Frame:
     def reorient(self) -> None:
         """Forget the orientations and the doubts, after the points have moved."""
         self.orientations.clear()
-        self.strains.clear()
+        self._strains.clear()
         self._fresh.extend(self.positions)
 
     def _follow(self, point: int) -> None:
@@ -171,7 +183,7 @@ class Frame:
         gaps = np.abs(fitted - known)[common]
         self.misfit += float(gaps.sum())
         if len(gaps) > 1:
-            self.strains.append(float(gaps.mean() / self.lines.length[lines].mean()))
+            self._strains.append(float(gaps.mean()))
         start, end = (points.searchsorted(ends[lines]) for ends in (self.lines.start, self.lines.end))
         fitted = spread(np.where(common, known, fitted), common, start, end, turn * self.lines.vectors(lines))
         self._attached.add(number)
@@ -184,14 +196,15 @@ class Frame:
         self.weak.pop(point, None)
         if point in self.positions or len(loci := self.loci(point)) < 2 or not (fix := best_fix(loci)):
             return
-        if fix.twin is not None and (apart := abs(fix.twin - fix.position)) > self.noise:
-            if misfit(loci, fix.twin) < 4 * fix.misfit + self.noise + 0.01 * apart:
-                self.mirrored[point] = (fix.position, fix.twin)
-                return
+        twin = fix.position if fix.twin is None else fix.twin
+        apart = abs(twin - fix.position)
+        if apart > self.noise and misfit(loci, twin) < 4 * fix.misfit + self.tolerance(apart):
+            self.mirrored[point] = (fix.position, twin)
+            return
         if fix.strength < NARROW:
             self.weak[point] = fix
             return
         if len(loci) > 2:
-            self.strains.append(fix.misfit / sum(abs(fix.position - locus.origin) for locus in loci))
+            self._strains.append(fix.misfit / (len(loci) - 2))
         self.misfit += fix.misfit
         self.place_all([(point, fix.position)])

@@ -49,14 +49,18 @@ class Lines:
         self.length = np.bincount(line[: len(lengths)], np.nan_to_num(lengths), len(keys)) / np.where(
             repeats, repeats, np.nan
         )
-        self._bundle_up(network, np.flatnonzero(rows), azimuths, line, np.pi * (start > end))
+        self.north, bundle, offset = self._bundles(
+            network, np.flatnonzero(rows), azimuths, line, np.where(start > end, np.pi, 0.0)
+        )
         real = ~network.mark[self.end]
         self.start, self.end, self.length = self.start[real], self.end[real], self.length[real]
-        self.bundle, self.offset = self.bundle[real], self.offset[real]
+        self.bundle, self.offset = bundle[real], offset[real]
         self._find_pieces()
         self._ties: dict[int, list[Tie]] = {}
 
-    def _bundle_up(self, network: Network, rows: Ints, azimuths: Floats, line: Ints, reverse: Floats) -> None:
+    def _bundles(
+        self, network: Network, rows: Ints, azimuths: Floats, line: Ints, reverse: Floats
+    ) -> tuple[int, Ints, Floats]:
         """Carry azimuths over a graph whose nodes are north, then the lines, then the sets."""
         observations, count = network.observations.picked(rows), len(self.start)
         angles = observations.backsight != NONE
@@ -73,9 +77,9 @@ class Lines:
             1 + np.concatenate([known, line[: len(rows)][turned]]),
             np.concatenate([to_mark[known], turn[turned]]),
         )
-        self.north, bundle = int(labels[0]), labels[1 : 1 + count]
-        alone = (np.bincount(bundle)[bundle] < 2) & (bundle != self.north)
-        self.bundle, self.offset = np.where(alone, NONE, bundle), offsets[1 : 1 + count]
+        north, bundle = int(labels[0]), labels[1 : 1 + count]
+        alone = (np.bincount(bundle)[bundle] < 2) & (bundle != north)
+        return north, np.where(alone, NONE, bundle), offsets[1 : 1 + count]
 
     def _find_pieces(self) -> None:
         lines = np.flatnonzero((self.bundle != NONE) & np.isfinite(self.length))

@@ -12,12 +12,13 @@ LOOKAHEAD = 12  # points placed after each choice
 def better_placing(frame: Frame, options: Sequence[Placing], depth: int) -> int | None:
     """Which of two placings the observations prefer, looking through `depth` further choices."""
     first, second = (_least_misfit(frame, option, [], depth) for option in options)
-    return clearly_less(first, second, frame.noise)
+    apart = max(abs(one - other) for (_point, one), (_same, other) in zip(*options, strict=True))
+    return clearly_less(first, second, frame.tolerance(apart))
 
 
-def clearly_less(first: float, second: float, noise: float) -> int | None:
+def clearly_less(first: float, second: float, tolerance: float) -> int | None:
     """Which of two misfits, if either, is far the smaller."""
-    return None if max(first, second) <= 3 * min(first, second) + noise else int(second < first)
+    return None if max(first, second) <= 3 * min(first, second) + tolerance else int(second < first)
 
 
 def _least_misfit(frame: Frame, placing: Placing, open_points: list[int], depth: int) -> float:
@@ -35,7 +36,7 @@ def _least_misfit(frame: Frame, placing: Placing, open_points: list[int], depth:
     ]
     if depth and waiting and (twins := trial.twins(waiting[0])):
         ahead = _least_misfit(trial, [(waiting[0], twins[0])], waiting[1:], depth - 1)
-        if ahead > frame.noise / 10:
+        if ahead > frame.noise:
             ahead = min(ahead, _least_misfit(trial, [(waiting[0], twins[1])], waiting[1:], depth - 1))
         total += ahead
     frame.take_back(*sizes)

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-import statistics
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -16,8 +15,6 @@ from topo_cli.engines.network.inputs import Kind
 from topo_cli.engines.network.model import ANGULAR, HEIGHT, NONE, Complexes, Flags, Floats, Ints, Network
 from topo_cli.engines.network.solver import relax
 
-# New points that miss by this part of their lines show that the frame has drifted.
-DRIFTED = 0.002
 DEEPEST = 8  # choices between mirrors that are looked through
 MOST_SEARCHED = 12  # points that get so deep a look
 UNSCALED_BASE = 100.0
@@ -38,6 +35,7 @@ class Sketch:
         known = np.flatnonzero(network.in_plan & np.isfinite(anchors))
         self.main.place_all(zip(known.tolist(), anchors[known].tolist(), strict=True))
         self.anchored = np.isfinite(anchors)
+        self.undecided: dict[int, tuple[complex, complex]] = {}  # a point of a figure that fits either way
         self.either_hand: list[int] = []  # a triangle of a free figure whose mirror image fits as well
 
     def draw(self) -> Complexes:
@@ -68,13 +66,11 @@ class Sketch:
     def _extend(self, frame: Frame) -> bool:
         """Grow a frame as far as it goes, adjusting it when it drifts. True if it holds every point."""
         while len(frame.positions) < self.size:
-            if frame.grow(min(self.size, int(1.15 * len(frame.positions)) + 20)):
-                if (
-                    len(frame.positions) < self.size
-                    and frame.strains
-                    and statistics.median(frame.strains) > DRIFTED
-                ):
+            if frame.grow(min(self.size, int(1.05 * len(frame.positions)) + 8)):
+                if len(frame.positions) < self.size and frame.drifting:
                     self._relax(frame)
+            elif frame.drifting:
+                self._relax(frame)
             elif not self._resolve_doubts(frame):
                 return False
         return True
@@ -129,6 +125,7 @@ class Sketch:
         """Adjust what is placed so far, in plan."""
         network, positions = self.network, self._array(frame)
         observations = network.observations
+        frame.relaxed = len(frame.positions)
         rows = observations.of(Kind.DIRECTION, Kind.ANGLE) & frame.handed
         if frame.scaled:
             rows |= observations.of(Kind.DISTANCE) | np.isfinite(observations.zenith)
@@ -220,14 +217,20 @@ class Sketch:
         if hinted is not None:
             first, second = (float(np.nansum(np.abs(option - hinted))) for option in options)
             return None if abs(first - second) <= self.main.noise + 0.05 * first else int(second < first)
-        return better_placing(self.main, self._samples(points, options), 1)
+        choice = better_placing(self.main, self._samples(points, options), 1)
+        if choice is None:
+            far = int(np.abs(options[0] - options[1]).argmax())
+            self.undecided = {int(points[far]): (complex(options[0][far]), complex(options[1][far]))}
+        return choice
 
     def _samples(self, points: Ints, options: list[Complexes]) -> list[list[tuple[int, complex]]]:
-        """For each placing of a figure, the points that take part in an angle, then some others."""
-        angled = np.zeros(self.network.count, bool)
-        for ends in (self.lines.start, self.lines.end):
-            angled[ends[self.lines.bundle != NONE]] = True
-        chosen = np.argsort(~angled[points], kind="stable")[:MOST_TESTED]
+        """For each placing of a figure, its points that can tell: those tied outside it, or in an angle."""
+        lines, inside = self.lines, np.isin(np.arange(self.network.count), points)
+        telling = np.zeros(self.network.count, np.intp)
+        for ends in (lines.start, lines.end):
+            telling[ends[lines.bundle != NONE]] |= 1
+            telling[ends[inside[lines.start] != inside[lines.end]]] |= 2
+        chosen = np.argsort(-telling[points], kind="stable")[:MOST_TESTED]
         return [
             list(zip(points[chosen].tolist(), option[chosen].tolist(), strict=True)) for option in options
         ]
@@ -266,7 +269,7 @@ class Sketch:
         shape = shape * self._measured_scale(frame)
         origin = complex(positions[points[common][0]]) if common.any() else 0j
         options = [origin + image - image[common.argmax()] for image in (shape, shape.conj())]
-        choice = 0
+        choice: int | None = 0
         if not frame.handed and len(points) > 2:
             north = self.main.orientations.pop(self.lines.north)
             choice = better_placing(self.main, self._samples(points, options), 1)

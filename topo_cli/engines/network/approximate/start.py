@@ -8,10 +8,10 @@ import numpy as np
 from topo_cli.engines.network.approximate.heights import carried_heights
 from topo_cli.engines.network.approximate.plan import Sketch
 from topo_cli.engines.network.approximate.search import (
-    MOST_GROUPS,
-    MOST_POINTS,
+    Mirrored,
     Rival,
     search,
+    searchable,
     unplaced_groups,
 )
 from topo_cli.engines.network.datum import Parts
@@ -38,10 +38,10 @@ NEAR_ENOUGH = 0.1
 
 
 class Start(NamedTuple):
-    """`doubt` is the error to raise if the points prove determined: another solution fits as well."""
+    """`question` is the error to raise if the points prove determined: another solution fits as well."""
 
     parameters: Floats
-    doubt: SurveyError | None = None
+    question: SurveyError | None = None
 
 
 def starting_values(network: Network, parts: Parts, deviations: Deviations) -> Iterator[Start]:
@@ -85,8 +85,8 @@ def _constructed(network: Network, parts: Parts, deviations: Deviations) -> Star
     doubts = [_either_hand(network, sketch.either_hand)] if sketch.either_hand else []
     if (missing := _missing(network, parameters)).any():
         _refuse_single_ties(network, network.by_point(missing)[:, 0])
-        groups, mirrored = unplaced_groups(network, missing), sketch.main.mirrored
-        if len(groups) > MOST_GROUPS or max(map(len, groups)) > MOST_POINTS:
+        groups, mirrored = unplaced_groups(network, missing), sketch.main.mirrored or sketch.undecided
+        if not searchable(network, groups):
             refuse(doubts + _unplaced(network, np.concatenate(groups), mirrored))
         rivals = (search(network, deviations, parameters, group, mirrored) for group in groups)
         doubts += [_two_places(network, rival) for rival in rivals if rival]
@@ -123,7 +123,7 @@ def _refuse_single_ties(network: Network, unplaced: Flags) -> None:
         raise undetermined(network, np.flatnonzero(single))
 
 
-def _unplaced(network: Network, points: Ints, mirrored: dict[int, tuple[complex, complex]]) -> list[Notice]:
+def _unplaced(network: Network, points: Ints, mirrored: Mirrored) -> list[Notice]:
     rivals = [
         Rival(point, *(np.array([side.real, side.imag, 0.0]) for side in mirrored[point]))
         for point in points.tolist()
@@ -141,7 +141,7 @@ def _unplaced(network: Network, points: Ints, mirrored: dict[int, tuple[complex,
 
 def _two_places(network: Network, rival: Rival) -> Notice:
     def spelled(place: Floats) -> Message:
-        north, east, height = map(LENGTH, place.tolist())
+        north, east, height = (LENGTH(float(value)) for value in place)
         if network.in_height[rival.point] and abs(rival.first[HEIGHT] - rival.second[HEIGHT]) > 1e-3:
             return _("north {north}, east {east}, height {height}", north=north, east=east, height=height)
         return _("north {north}, east {east}", north=north, east=east)

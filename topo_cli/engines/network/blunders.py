@@ -1,0 +1,103 @@
+"""The suspects of an adjustment, with their errors; also those too gross for it to converge."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from topo_cli.engines.network import diagnosis
+from topo_cli.engines.network.equations import sight_lengths
+from topo_cli.engines.network.inputs import Kind
+from topo_cli.engines.network.model import Floats
+from topo_cli.engines.network.precision import Cofactors
+from topo_cli.engines.network.problem import GROSS, Attempt, Problem
+from topo_cli.engines.network.snooping import MOST_SUSPECTS, Finding, Snooper, w_statistics
+from topo_cli.engines.network.solver import Solution
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice, SurveyError
+from topo_cli.survey.progress import announce
+from topo_cli.survey.quantities import LENGTH
+
+MOST_GROSS_ROUNDS = 12
+# A zenith that misses by this many deviations, and by this much height, would drag the plan.
+WILD_ZENITH, WILD_HEIGHT = 30.0, 0.05
+
+
+class Blunders(NamedTuple):
+    """`errors` has, for each observation, its written value less the true one; zero if it is sound."""
+
+    findings: list[Finding]
+    errors: Floats
+
+
+def rescue(attempt: Attempt, robust: bool) -> tuple[Solution, Blunders]:
+    """Where gross errors keep least squares from converging, the solution with them corrected.
+
+    Unless the adjustment is `robust`, they are reported in an error.
+    """
+    problem = attempt.problem
+    rough = problem.least_absolute(attempt.start)
+    diagnosis.refuse_loose(problem.network, rough)
+    misfits = rough.residuals / problem.sigmas(rough.parameters)
+    rows = np.flatnonzero(np.abs(misfits) > max(GROSS, 0.2 * np.abs(misfits).max()))
+    rows = rows[np.argsort(-np.abs(misfits[rows]), kind="stable")][:MOST_SUSPECTS]
+    errors = np.zeros(len(misfits))
+    errors[rows] = -rough.residuals[rows]
+    solution = problem.corrected(errors).solved(rough.parameters)
+    if not (solution.sound and len(rows)):
+        raise diagnosis.no_convergence(problem.network, attempt.solution)
+    if not robust:
+        raise diagnosis.no_convergence(
+            problem.network, attempt.solution, {row: errors[row] for row in rows.tolist()}
+        )
+    return solution, Blunders([Finding(row, float(misfits[row]), []) for row in rows.tolist()], errors)
+
+
+def find_blunders(
+    problem: Problem, solution: Solution, cofactors: Cofactors, limit: float | None, known: Blunders
+) -> Blunders:
+    """Data snooping, in a solution with the `known` errors corrected.
+
+    After a gross error, that one is corrected too and the network is solved again.
+    """
+    findings, errors = list(known.findings), known.errors.copy()
+    if limit is None or not (findings or np.nanmax(np.abs(w_statistics(solution, cofactors))) > limit):
+        return known
+    announce(_("Looking for blunders"), 0.8)
+    for rounds_left in reversed(range(MOST_GROSS_ROUNDS)):
+        snooper = Snooper(solution, cofactors, [finding.row for finding in findings])
+        while len(findings) < MOST_SUSPECTS and not (rounds_left and snooper.exceeds(GROSS)):
+            if not (finding := snooper.next_suspect(limit)):
+                break
+            findings.append(finding)
+        errors[[finding.row for finding in findings]] += snooper.errors()
+        if not (rounds_left and snooper.exceeds(GROSS)):
+            break
+        corrected = problem.corrected(errors)
+        try:
+            solution = corrected.solved(solution.parameters)
+            cofactors = corrected.checked(solution)
+        except SurveyError:
+            break  # the errors stay as the linear model gave them
+    return Blunders(findings, errors)
+
+
+def wild_zenith(attempt: Attempt) -> Notice | None:
+    """A warning, if some zenith is so far out that the heights should not move the plan."""
+    network, solution = attempt.problem.network, attempt.solution
+    observations = network.observations
+    angle = np.abs(solution.residuals) * observations.of(Kind.ZENITH)
+    if not angle.any():
+        return None
+    height = np.nan_to_num(angle * sight_lengths(network, solution.parameters))
+    height *= angle > WILD_ZENITH * solution.normals.weights.sigma
+    if height.max() <= WILD_HEIGHT:
+        return None
+    row = int(height.argmax())
+    message = _(
+        "the zenith from {station} to {target} misses by {height} of height, so the heights are adjusted "
+        "apart and do not move the plan; check the heights of the control, the instrument and the targets",
+        station=network.names[observations.station[row]],
+        target=network.names[observations.target[row]],
+        height=LENGTH(float(height[row])),
+    )
+    return Notice(message, network.place_of_row(row))

@@ -1,0 +1,125 @@
+"""A network with its weights, and the search for a start that leads to its solution."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from topo_cli.engines.network import diagnosis
+from topo_cli.engines.network.approximate import starting_values
+from topo_cli.engines.network.datum import Parts
+from topo_cli.engines.network.equations import residuals_at
+from topo_cli.engines.network.model import DISTANCES, NORTH, SPATIAL, Floats, Network
+from topo_cli.engines.network.precision import Cofactors, find_cofactors
+from topo_cli.engines.network.solver import Solution, solve
+from topo_cli.engines.network.weights import Deviations, Pairs, Weights, sigmas, weigh
+from topo_cli.engines.reductions import Reductions, grid_scales
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.progress import announce
+
+# An error of this many deviations bends the network beyond what one linear step can undo.
+GROSS = 300.0
+
+
+class Problem(NamedTuple):
+    network: Network
+    parts: Parts
+    deviations: Deviations
+    pairs: Pairs
+
+    def sigmas(self, parameters: Floats) -> Floats:
+        return sigmas(self.network, self.deviations, parameters)
+
+    def solved(self, start: Floats, doubt: Floats | None = None) -> Solution:
+        """`doubt` is a further error in each observation, which takes weight from it."""
+        network = self.network
+        return solve(
+            network, self.parts, start, lambda at: weigh(network, self.sigmas(at), self.pairs, doubt)
+        )
+
+    def least_absolute(self, start: Floats) -> Solution:
+        """Nearly the least sum of absolute residuals, which a gross error hardly bends."""
+
+        def weights(at: Floats) -> Weights:
+            sigma = self.sigmas(at)
+            return weigh(
+                self.network, sigma, self.pairs, np.sqrt(sigma * np.abs(residuals_at(self.network, at)))
+            )
+
+        return solve(self.network, self.parts, start, weights)
+
+    def corrected(self, errors: Floats) -> "Problem":
+        observations = replace(self.network.observations, value=self.network.observations.value - errors)
+        return self._replace(network=replace(self.network, observations=observations))
+
+    def checked(self, solution: Solution) -> Cofactors:
+        """The cofactors of a solution, unless it is no solution."""
+        diagnosis.refuse_loose(self.network, solution)
+        if not solution.converged:
+            raise diagnosis.no_convergence(self.network, solution)
+        announce(_("Finding the ellipses and the redundancy numbers"), 0.7)
+        cofactors = find_cofactors(self.network, solution.normals)
+        diagnosis.refuse_vague(self.network, solution, cofactors.variances)
+        return cofactors
+
+
+class Attempt(NamedTuple):
+    """`problem` has the grid scales that `start` gives."""
+
+    problem: Problem
+    start: Floats
+    solution: Solution
+
+    @property
+    def misfit(self) -> float:
+        return self.solution.square_sum if self.solution.sound else np.inf
+
+    @property
+    def gross(self) -> bool:
+        solution = self.solution
+        return bool(np.abs(solution.residuals / solution.normals.weights.sigma).max() > GROSS)
+
+
+def best_attempt(problem: Problem, reductions: Reductions) -> Attempt:
+    """The solution from the first start that leads to a sound one, or else the best of them."""
+    announce(_("Finding approximate coordinates"), 0.25)
+    diagnosis.refuse_coincident(problem.network)
+    best: Attempt | None = None
+    try:
+        for start, question in starting_values(problem.network, problem.parts, problem.deviations):
+            scaled = problem._replace(network=_on_grid(problem.network, start, reductions))
+            attempt = Attempt(scaled, start, scaled.solved(start))
+            if question:
+                scaled.checked(attempt.solution)
+                raise question
+            if best is None or attempt.misfit < 0.99 * best.misfit:
+                best = attempt
+            if attempt.solution.sound and not attempt.gross:
+                break
+    except SurveyError:
+        if best is None:
+            raise
+    assert best is not None
+    return best
+
+
+def _on_grid(network: Network, parameters: Floats, reductions: Reductions) -> Network:
+    """With each line's scale from the ground to the grid, from approximate positions."""
+    observations = network.observations
+    scale = np.full(len(observations), reductions.scale_factor or 1.0)
+    if reductions.projection:
+        rows = np.flatnonzero(observations.of(*DISTANCES, *SPATIAL))
+        ends = network.named(observations.station[rows]), network.named(observations.target[rows])
+        # Local coordinates say nothing of the grid, and with none `grid_scales` asks for control.
+        on_grid = np.isfinite(
+            network.by_point(np.fmin(network.given, network.anchors))[network.in_plan, NORTH]
+        ).any()
+        points = np.flatnonzero(network.in_plan & on_grid)
+        positions = dict(
+            zip(network.named(points), network.positions(parameters)[points].tolist(), strict=True)
+        )
+        scale[rows] = grid_scales(list(zip(*ends, strict=True)), positions, reductions)
+    return replace(
+        network, observations=replace(observations, grid_scale=scale * reductions.sea_level_factor)
+    )
