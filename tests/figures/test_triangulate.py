@@ -214,7 +214,6 @@ def test_other_networks_point_to_adjust(compute):
     [
         ("  A,       ,          B,      ,         2532.756\n", "", (), "no base"),
         ("C,       D,         A,", "C,       A,         D,", (), "turns the other way"),
-        ("", "", ("--side-method", "scale"), "is for a chain's check base"),
         ("", "", ("--extended-base", "A,Z"), "does not fix"),
         ("", "", ("--extended-base", "A"), "two ends of a line"),
         ("", "", ("--point", "B,10000,10000"), "the same coordinates"),
@@ -236,3 +235,49 @@ def test_with_no_held_point_an_approximate_one_places_the_figure(compute, sample
     ran = compute("triangulate", book)
     assert worst_miss(ran.json, {"B": 12305.119 + 11049.370j}) < 0.001
     assert "approximate coordinates" in ran.stderr
+
+
+def side(record, line):
+    return next(each["distance"] for each in record["sides"] if {each["from"], each["to"]} == set(line))
+
+
+@pytest.mark.parametrize(("method", "moved"), [("proportional", 0), ("equal", 0), ("scale", 0.05)])
+def test_only_scale_lets_a_check_base_change_a_quadrilaterals_base(compute, method, moved):
+    rng = random.Random(8)
+    net = books.quadrilateral(rng)
+    a, b, c, d = net.names
+    book = angle_book(net, rng, [a], bases=[(a, b)], azimuths=[(a, b)], noise=0)
+    book += f"  {c}, , {d}, , {net.distance(c, d) + 0.1}\n"
+    ran = compute("triangulate", book, "--side-method", method)
+    assert ran.json["base"]["misclosure"] == pytest.approx(-0.1, abs=1e-5)
+    expected = net.distance(a, b) * (1 + moved / net.distance(c, d))
+    assert side(ran.json, (a, b)) == pytest.approx(expected, abs=1e-5)
+    assert ("leaves this figure's side condition open" in ran.stderr) == (method == "scale")
+
+
+def test_proportional_keeps_a_chains_bases_and_its_route(compute, sample):
+    record = compute("triangulate", sample("chain"), "--side-method", "proportional").json
+    sines = {
+        each["backsight"] + each["station"] + each["target"]: math.sin(math.radians(each["adjusted_deg"]))
+        for each in record["angles"]
+    }
+    assert (side(record, "AB"), side(record, "DE")) == pytest.approx((2532.756, 2239.471), abs=1e-6)
+    assert side(record, "BC") == pytest.approx(2532.756 * sines["BAC"] / sines["ACB"], abs=1e-8)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_the_base_with_the_azimuth_is_the_datum_in_any_order_of_rows(compute, step):
+    rows = [*((*corner, 60) for corner in ("ABC", "BCA", "CAB")), ("A", "", "B", "", 1000)]
+    rows.append(("A", "", "C", "", 1000.02))
+    book = table("observations", f"{ANGLES}, distance", rows[::step])
+    base = compute("triangulate", book, "--point", "A,0,0", "--azimuth", "A,B,0").json["base"]
+    assert (base["to"], base["misclosure"]) == ("C", pytest.approx(-0.02))
+
+
+def test_a_triangle_written_the_wrong_way_round_is_noticed(compute):
+    unfolded, folded = (
+        compute("triangulate", triangle(*((*corner, 60) for corner in corners)))
+        for corners in (("BDC", "DCB", "CBD"), ("BCD", "DBC", "CDB"))
+    )
+    assert not unfolded.stderr
+    assert "A-B-C and B-C-D lie on the same side" in folded.stderr

@@ -71,3 +71,20 @@ def test_angles_are_not_ignored_in_silence(compute):
 def test_what_distances_cannot_fix_is_refused(compute, rows, triangles, said):
     ran = compute("trilaterate", book(rows), *(("--triangles", triangles) if triangles else ()))
     assert (ran.status, said in ran.stderr) == (2, True), ran.stderr
+
+
+@pytest.mark.parametrize(("east", "warned"), [(400, False), (-400, True)])
+def test_approximate_coordinates_that_contradict_a_triangle_are_named(compute, east, warned):
+    control = table(
+        "control", "point, north, east, fixed", [("A", 0, 0), ("B", 300, 0), ("C", 300, east, "no")]
+    )
+    ran = compute("trilaterate", book(RECTANGLE[:2], control), "--triangles", "A,B,C")
+    assert worst_miss(ran.json, {"C": 300 + 400j}) < 1e-9
+    assert ("make A-B-C counter-clockwise" in ran.stderr) == warned
+
+
+def test_a_weak_angle_is_named_with_spare_distances_too(compute):
+    rows = [("A", "C", 780), ("B", "C", 720), ("A", "B", 300)]
+    ran = compute("trilaterate", book(rows), "--triangles", "A,B,C")
+    assert ran.json["redundancy"] == 1
+    assert "the angle at C from A to B is 22°37'12\", which is weak" in ran.stderr

@@ -19,6 +19,7 @@ from topo_cli.engines.triangulation.standards import (
     Closure,
     Quality,
     blunders,
+    folds,
     judge,
     tolerance,
     triangle_misclosures,
@@ -66,10 +67,10 @@ def _adjust_figure(
     # The sequence is run for either method, because its misclosures are those that are judged.
     sequence = Sequential(figure, observed, conditions, side_method, rules)
     angles, steps, tables = sequence.angles, sequence.steps, sequence.side_tables
-    placed = judged = place(figure, datum, walk, angles, scale_fixed=side_method is SideMethod.SCALE)
+    placed = judged = place(figure, datum, walk, angles, mean_scale=side_method is SideMethod.SCALE)
     if method is Method.CONDITIONS:
         angles, steps, tables = _all_at_once(conditions, observed, rules)
-        placed = place(figure, datum, walk, angles, scale_fixed=False)
+        placed = place(figure, datum, walk, angles)
 
     adjusted = _adjusted_angles(figure, observed, angles)
     final = {**angles, **{corner: each.adjusted for corner, each in adjusted.items()}}
@@ -106,6 +107,7 @@ def _adjust_figure(
         warnings=[
             *reduced.warnings,
             *datum.warnings,
+            *folds(figure, observed.places),
             *_unused(figure, datum, method, rules),
             *blunders(closures, quality.bases, judged.closings),
             *weak_angles((each, observed.angles[each], observed.places[each]) for each in figure.corners),
@@ -141,7 +143,8 @@ def _closures(
 
 def _walk_from_base(figure: Figure, datum: Datum) -> Walk:
     base, (first, second, _third) = datum.bases[0].line, figure.triangles[0].vertices
-    return Walk(figure.triangles, base if frozenset(base) in figure.sides else (first, second))
+    root = base if frozenset(base) in figure.sides else (first, second)
+    return Walk(figure.triangles, root, {frozenset(each.line) for each in datum.bases})
 
 
 def _methods(figure: Figure, datum: Datum, rules: Rules) -> tuple[Method, SideMethod]:
@@ -151,12 +154,7 @@ def _methods(figure: Figure, datum: Datum, rules: Rules) -> tuple[Method, SideMe
         usual = SideMethod.EQUAL if any(base.fixed for base in datum.bases) else SideMethod.SCALE
     else:
         usual = SideMethod.PROPORTIONAL if figure.form is Form.QUADRILATERAL else SideMethod.EQUAL
-    if method is Method.CONDITIONS:
-        return method, usual
-    if rules.side_method is SideMethod.SCALE and figure.form is not Form.CHAIN:
-        message = _("side_method scale is for a chain's check base; this figure needs proportional or equal")
-        raise SurveyError(message, rules.place)
-    return method, rules.side_method or usual
+    return method, usual if method is Method.CONDITIONS else rules.side_method or usual
 
 
 def _unused(figure: Figure, datum: Datum, method: Method, rules: Rules) -> list[Notice]:
@@ -168,6 +166,13 @@ def _unused(figure: Figure, datum: Datum, method: Method, rules: Rules) -> list[
             )
         if unused := [name for name in ("side_method", "round_to") if getattr(rules, name)]:
             messages.append(_("{settings}: not used when the conditions are met at once", settings=unused))
+    elif figure.form is not Form.CHAIN and rules.side_method is SideMethod.SCALE:
+        messages.append(
+            _(
+                "side_method scale leaves this figure's side condition open, so its sides depend on "
+                "the route taken; proportional or equal closes it"
+            )
+        )
     elif figure.form is not Form.CHAIN and (
         len(datum.azimuths) > 1 or len(datum.bases) > 1 or len(datum.held) > 2
     ):
@@ -262,8 +267,7 @@ def _outside(
     reduced: Reduced, control: Control, vertices: Mapping[str, complex]
 ) -> tuple[list[Intersection], Radiation, list[Notice]]:
     """The points outside the figure. Sights inside it get no warning here, for its conditions judge them."""
-    crossings, notices = intersect(reduced, vertices)
-    intersections = [each for each in crossings if control.held_position(each.point) is None]
+    intersections, notices = intersect(reduced, vertices, control)
     radiation = radiate(
         reduced, control, {**vertices, **{each.point: each.position for each in intersections}}
     )

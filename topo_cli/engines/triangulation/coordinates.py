@@ -16,6 +16,7 @@ from topo_cli.survey.angles import DEGREE, mean_direction
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.notices import Notice
 from topo_cli.survey.plane import azimuth, cross, dot, polar
+from topo_cli.survey.points import Control
 from topo_cli.survey.quantities import ANGLE, LENGTH
 
 WEAKEST, WIDEST = 30 * DEGREE, 150 * DEGREE  # Casanova §5.2.1
@@ -43,15 +44,15 @@ class Placed(NamedTuple):
     closings: Sequence[Closing]
 
 
-def place(figure: Figure, datum: Datum, walk: Walk, angles: Angles, *, scale_fixed: bool) -> Placed:
-    """The mean scale of the bases, which for two is Casanova's half of the relative error.
+def place(figure: Figure, datum: Datum, walk: Walk, angles: Angles, *, mean_scale: bool = False) -> Placed:
+    """At the scale of the first base that joins held points, or else of the first base.
 
-    Bases between held points outrank measured ones, unless `scale_fixed` lets them give way too.
+    The `mean_scale` of two bases is Casanova's half of the relative error.
     """
     shape = walk.positions(angles)
     scales = [base.value / abs(shape[base.line[1]] - shape[base.line[0]]) for base in datum.bases]
-    fixed = [each for each, base in zip(scales, datum.bases, strict=True) if base.fixed and not scale_fixed]
-    scale = fmean(fixed or scales)
+    fixed = [each for each, base in zip(scales, datum.bases, strict=True) if base.fixed]
+    scale = fmean(scales) if mean_scale else (fixed or scales)[0]
     (start, end), direction = datum.azimuths[0].line, datum.azimuths[0].value
     turn = polar(direction - azimuth(shape[start], shape[end]), scale)
     origin, at = datum.origin
@@ -100,8 +101,10 @@ class Intersection(NamedTuple):
     miss: float | None
 
 
-def intersect(reduced: Reduced, positions: Mapping[str, complex]) -> tuple[list[Intersection], list[Notice]]:
-    """Every point outside the figure that two or more of its vertices sighted."""
+def intersect(
+    reduced: Reduced, positions: Mapping[str, complex], control: Control
+) -> tuple[list[Intersection], list[Notice]]:
+    """Every new point outside the figure that two or more of its vertices sighted."""
     vertices = set(positions)
     rays: dict[str, list[Ray]] = defaultdict(list)
     for station, target in reduced.sights:
@@ -114,7 +117,7 @@ def intersect(reduced: Reduced, positions: Mapping[str, complex]) -> tuple[list[
                 rays[target].append(Ray(station, mean_direction(directions)))
     found, warnings = [], []
     for point, own in rays.items():
-        if len(own) < 2:
+        if len(own) < 2 or control.held_position(point) is not None:
             continue
         where = reduced.sights[own[-1].station, point].place
         crossing = _crossing(point, own, positions)

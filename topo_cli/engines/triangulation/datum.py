@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from topo_cli.engines.reductions import Reduced
 from topo_cli.engines.triangulation.conditions import AngleSum, Condition, Kind, Span, sine_ratio, turns
-from topo_cli.engines.triangulation.figure import Angles, Figure, Form
+from topo_cli.engines.triangulation.figure import Angles, Figure, Form, Side
 from topo_cli.engines.triangulation.shape import Line, Walk
 from topo_cli.survey.angles import normalize, signed
 from topo_cli.survey.messages import _
@@ -77,7 +77,8 @@ def find_datum(figure: Figure, reduced: Reduced, control: Control) -> Datum:
     bases += [known for known in measured if not held.keys() >= set(known.line)]
     azimuths = [Known(line, azimuth(held[line[0]], held[line[1]]), True) for line in joined]
     azimuths += _given_azimuths(figure, reduced, control, held, warnings)
-    bases, azimuths = (_in_order(each, figure, held) for each in (bases, azimuths))
+    azimuths = _in_order(azimuths, figure, held, [frozenset(each.line) for each in bases])
+    bases = _in_order(bases, figure, held, [frozenset(each.line) for each in azimuths[:1]])
     if not bases and not ties:
         message = _(
             "the figure has no base, so it has no scale; give the distance of one side, or two known points"
@@ -192,17 +193,23 @@ def neighbours(reduced: Reduced, station: str, mark: str, vertices: set[str]) ->
     return written or [name for bundle in bundles for name in bundle.directions if name in vertices]
 
 
-def _in_order(known: Sequence[Known], figure: Figure, held: Mapping[str, complex]) -> list[Known]:
-    """Sides before other lines; then along a chain; then those on the control."""
+def _in_order(
+    known: Sequence[Known], figure: Figure, held: Mapping[str, complex], favoured: Sequence[Side]
+) -> list[Known]:
+    """Sides before other lines; then along a chain; then those on the control; then the `favoured`.
 
-    def rank(each: Known) -> tuple[bool, float, bool, bool]:
+    So the datum's base and azimuth share a line where they can, whatever the order of the rows.
+    """
+
+    def rank(each: Known) -> tuple[bool, float, bool, bool, bool]:
         inside = [
             index
             for index, triangle in enumerate(figure.triangles)
             if set(each.line) <= set(triangle.vertices)
         ]
         along = sum(inside) / len(inside) if inside and figure.form is Form.CHAIN else 0.0
-        return not inside, along, not each.fixed, held.keys().isdisjoint(each.line)
+        off_control = held.keys().isdisjoint(each.line)
+        return not inside, along, not each.fixed, off_control, frozenset(each.line) not in favoured
 
     return sorted(known, key=rank)
 

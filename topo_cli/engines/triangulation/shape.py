@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -71,9 +71,13 @@ def ring_links(ring: Sequence[Triangle]) -> list[Link]:
 
 
 class Walk:
-    """The shortest way through the triangles from one side, the root, to each of the others."""
+    """The shortest way through the triangles from one side, the root, to each of the others.
 
-    def __init__(self, triangles: Sequence[Triangle], root: Line) -> None:
+    A triangle that does not quite close puts its new vertex in two places. That on the side which
+    it shares with the next counts, or else that on one of the `bases`.
+    """
+
+    def __init__(self, triangles: Sequence[Triangle], root: Line, bases: Collection[Side] = ()) -> None:
         self.root = root
         self._links: dict[Side, Link] = {}
         self._reached_from = {root[1]: root[0]}
@@ -85,7 +89,9 @@ class Walk:
         while queue:
             side = queue.popleft()
             for triangle in sharing[side]:
-                for other in triangle.sides:
+                for other in sorted(
+                    triangle.sides, key=lambda each: (-len(sharing[each]), each not in bases)
+                ):
                     if other != frozenset(root) and other not in self._links:
                         link = self._links[other] = Link.across(triangle, side, other)
                         queue.append(other)

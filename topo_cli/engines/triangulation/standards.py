@@ -1,13 +1,14 @@
 """The tolerances of a figure: Casanova's table 5.2 of orders, and Tema 9's sums of angles."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
 from topo_cli.engines.triangulation.conditions import AngleSum, Condition, Kind, triangle_sum
 from topo_cli.engines.triangulation.coordinates import WEAKEST, WIDEST, Closing
-from topo_cli.engines.triangulation.figure import Angles, Corner, Figure
+from topo_cli.engines.triangulation.figure import Angles, Corner, Figure, Form
 from topo_cli.engines.triangulation.rules import Rules
 from topo_cli.engines.triangulation.shape import Line
 from topo_cli.survey.checks import Check, passed, within
@@ -154,6 +155,22 @@ def blunders(
         Notice(_("a misclosure of {size} points to a blunder ({check})", check=label, size=size))
         for label, size in gross
     ]
+
+
+def folds(figure: Figure, places: Mapping[Corner, Place | None]) -> list[Notice]:
+    """A chain's triangle whose angles are all written the wrong way round closes, but lies mirrored."""
+    notices = []
+    for one, other in pairwise(figure.triangles if figure.form is Form.CHAIN else ()):
+        # Clockwise neighbours run along their shared side in opposite senses.
+        if {corner[:2] for corner in one.corners} & {corner[:2] for corner in other.corners}:
+            message = _(
+                "the triangles {one} and {other} lie on the same side of the line that they share; "
+                "check that each angle runs clockwise from its backsight to its target",
+                one=one.name,
+                other=other.name,
+            )
+            notices.append(Notice(message, places[other.corners[0]]))
+    return notices
 
 
 def weak_angles(angles: Iterable[tuple[Corner, float, Place | None]]) -> list[Notice]:

@@ -75,7 +75,9 @@ def trilaterate(
         if point.north is not None and point.east is not None:
             positions[point.id] = complex(point.north, point.east)
     solved = _solved_triangles(lengths, triangles, positions)
-    angles = [] if spare else [angle for triangle in solved for angle in triangle.angles]
+    # Spare distances make many triangles, of which only those that carry the figure need be strong.
+    carrying = {frozenset(fix[:3]) for fix in layout.fixes} | {frozenset(each.vertices) for each in triangles}
+    angles = [angle for each in solved if frozenset(each.vertices) in carrying for angle in each.angles]
     weak = weak_angles(
         (each.corner, each.observed, lengths.places.get(frozenset(each.corner[1:]))) for each in angles
     )
@@ -90,7 +92,14 @@ def trilaterate(
         positions=positions,
         points=[located[name] for name in positions],
         checks=[*(adjustment.checks if adjustment else ()), *reduced.checks],
-        warnings=[*reduced.warnings, *_unused(reduced), *layout.warnings, *weak, *_about(adjustment)],
+        warnings=[
+            *reduced.warnings,
+            *_unused(reduced),
+            *layout.warnings,
+            *_overruled(triangles, control),
+            *weak,
+            *_about(adjustment),
+        ],
     )
 
 
@@ -123,6 +132,22 @@ def _counterclockwise(triangles: Sequence[Clockwise], positions: Mapping[str, co
         )
         for vertices, place in triangles
         if not _is_clockwise(vertices, positions)
+    ]
+
+
+def _overruled(triangles: Sequence[Clockwise], control: Control) -> list[Notice]:
+    given = {name: point.position for name, point in control.points.items() if point.position is not None}
+    return [
+        Notice(
+            _(
+                "the approximate coordinates make {triangle} counter-clockwise; "
+                "it is taken as clockwise, as triangles names it",
+                triangle="-".join(vertices),
+            ),
+            place,
+        )
+        for vertices, place in triangles
+        if given.keys() >= set(vertices) and _is_clockwise(vertices[::-1], given)
     ]
 
 
