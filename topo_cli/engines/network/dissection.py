@@ -109,7 +109,7 @@ def _turns(part: Ints) -> Ints:
 
 def _fronts(upper: csr_array, starts: list[int]) -> list[Front]:
     stops = [*starts[1:], upper.shape[0]][: len(starts)]
-    front_of = np.repeat(np.arange(len(starts)), np.subtract(stops, starts, dtype=np.intp))
+    front_of = np.repeat(np.arange(len(starts)), np.diff([*starts, upper.shape[0]]))
     children: list[list[int]] = [[] for _ in starts]
     fronts: list[Front] = []
     for index, (first, stop) in enumerate(zip(starts, stops, strict=True)):

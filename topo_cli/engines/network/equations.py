@@ -157,26 +157,32 @@ def _distances(network: Network, parameters: Floats, rows: Ints) -> Equations:
     return Equations(rows, length / sine, _between(network, rows, along / sine, None))
 
 
-def _above_horizon(network: Network, parameters: Floats, rows: Ints, length: Floats) -> Floats:
-    """How far the target stands above the instrument's horizontal plane."""
+def _above_horizon(network: Network, parameters: Floats, rows: Ints, length: Floats) -> tuple[Floats, Floats]:
+    """How far the target stands above the instrument's horizontal plane; and the same for the derivatives.
+
+    Those are taken from mark to mark where a prism's height would otherwise hide a datum defect.
+    """
     station, target = _ends(network, rows)
     marks = parameters[3 * target + HEIGHT] - parameters[3 * station + HEIGHT]
-    return marks + network.observations.rise[rows] - network.curvature * length**2
+    up = marks + network.observations.rise[rows] - network.curvature * length**2
+    return up, marks if network.may_tilt_or_scale else up
 
 
 def _slope_distances(network: Network, parameters: Floats, rows: Ints) -> Equations:
     length, along = _ground(network, parameters, rows)
-    up = _above_horizon(network, parameters, rows, length)
+    seen, up = _above_horizon(network, parameters, rows, length)
     slope = np.hypot(length, up)
-    return Equations(rows, slope, _between(network, rows, along * length / slope, up / slope))
+    return Equations(
+        rows, np.hypot(length, seen), _between(network, rows, along * length / slope, up / slope)
+    )
 
 
 def _zeniths(network: Network, parameters: Floats, rows: Ints) -> Equations:
     length, along = _ground(network, parameters, rows)
-    up = _above_horizon(network, parameters, rows, length)
+    seen, up = _above_horizon(network, parameters, rows, length)
     square = length**2 + up**2
     plan = None if network.apart else along * up / square
-    return Equations(rows, np.arctan2(length, up), _between(network, rows, plan, -length / square))
+    return Equations(rows, np.arctan2(length, seen), _between(network, rows, plan, -length / square))
 
 
 def _differences(network: Network, parameters: Floats, rows: Ints) -> Equations:

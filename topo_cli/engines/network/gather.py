@@ -49,6 +49,7 @@ def gather(
 ) -> tuple[Network, list[Notice]]:
     """An observation's `source` counts the vectors, then the sights, then the known azimuths."""
     measured, warnings = mean_faces(sights)
+    warnings += _empty(sights)
     sights = [*measured, *eccentric_ties(measured, reductions)]
     columns = dict(
         zip(Sight._fields, zip(*sights, strict=True) if sights else [()] * len(Sight._fields), strict=True)
@@ -60,15 +61,17 @@ def gather(
     index = {name: point for point, name in enumerate(name for name in names if name)}
     circles, circle_station = _circles(columns, index)
     blocks = [*_sight_rows(columns, index, circles, len(vectors)), *_vector_rows(vectors, index)]
+    if options.heights == "none":
+        blocks = [
+            block
+            for block in blocks
+            if block.kind[0] not in IN_HEIGHT or block.kind[0] == Kind.SLOPE_DISTANCE
+        ]
     if not blocks:
         raise SurveyError(_("there is no observation to adjust"))
     observations = Observations.joined(blocks)
     observations = observations.picked(np.argsort(observations.source, kind="stable"))
     observations = _corrected(observations, reductions, len(vectors) + len(measured))
-    if options.heights == "none":
-        observations = observations.picked(
-            ~observations.of(*IN_HEIGHT) | observations.of(Kind.SLOPE_DISTANCE)
-        )
     given, held, datum = _control(control, options, index, len(circle_station))
     network = Network(
         names=list(index),
@@ -84,6 +87,22 @@ def gather(
     )
     network, about_marks = with_azimuths_and_marks(network, control.azimuths, options)
     return network, warnings + about_marks + _unobserved(control, index)
+
+
+def _empty(sights: Sequence[Sight]) -> list[Notice]:
+    names = [field for _kind, field, _sigma in _SIGHT_FIELDS]
+    empty = [
+        sight
+        for sight in sights
+        if sight.direction is None and all(getattr(sight, name) is None for name in names)
+    ]
+    if not empty:
+        return []
+    message = _(
+        "the sights to {points} hold no measurement, and are left out",
+        points=some([sight.target for sight in empty]),
+    )
+    return [Notice(message, empty[0].place)]
 
 
 def _numbers(column: Sequence[float | None]) -> Floats:

@@ -139,6 +139,13 @@ class Network:
         return np.isfinite(self.observations.zenith) & self.apart
 
     @cached_property
+    def may_tilt_or_scale(self) -> bool:
+        """Whether only the heights of instruments and targets might resist a tilt or a change of scale."""
+        of = self.observations.of
+        complete = of(Kind.ZENITH).any() and of(*DISTANCES).any()
+        return bool(not complete and self.by_point(self.held)[self.in_plan, NORTH].sum() < 3)
+
+    @cached_property
     def in_plan(self) -> Flags:
         return self.touched(self.observations.of(*IN_PLAN)) & ~self.mark
 

@@ -23,7 +23,7 @@ SAME_SHAPE = 1e-5
 NEAR_SHAPE = 0.02
 # A step that changes a line by more than this part of its length is beyond the linear model.
 LONGEST_STEP = 0.5
-# After this many iterations, a step must lower the sum of squares.
+# After this many iterations, a step that is hardly shorter than the last must lower the sum of squares.
 TRUSTED_ITERATIONS = 8
 
 
@@ -57,7 +57,7 @@ def solve(network: Network, parts: Parts, start: Floats, weights_at: Callable[[F
     """Iterate from approximate parameters. A free network shifts its datum points least."""
     unknowns, parameters = network.unknowns, start.copy()
     reference = _datum_reference(network, start)
-    elimination, normals, drift = None, None, np.inf
+    elimination, normals, drift, largest = None, None, np.inf, np.inf
     for iteration in range(1, MOST_ITERATIONS + 1):
         announce(_("Adjusting, iteration {number}", number=iteration), 0.7 - 0.35 / iteration)
         if normals and iteration == 2 and SAME_SHAPE < drift < NEAR_SHAPE:
@@ -74,11 +74,11 @@ def solve(network: Network, parts: Parts, start: Floats, weights_at: Callable[[F
         step -= normals.defect.motions @ (
             normals.defect.conditions.T @ (parameters[unknowns] + step - reference)
         )
-        largest = np.abs(step[network.is_coordinate[unknowns]]).max(initial=0)
+        before, largest = largest, np.abs(step[network.is_coordinate[unknowns]]).max(initial=0)
         converged = bool(largest < CONVERGED and drift <= SAME_SHAPE)
         strain = _strain(network, parameters, step)
         share = min(1.0, LONGEST_STEP / max(strain, SHORTEST))
-        if iteration > TRUSTED_ITERATIONS and not converged:
+        if iteration > TRUSTED_ITERATIONS and largest > 0.7 * before:
             share *= _downhill(network, parameters, share * step, normals.weights)
         parameters[unknowns] += share * step
         drift += share * strain

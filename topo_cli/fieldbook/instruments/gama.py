@@ -166,7 +166,9 @@ class _Reader:
         row: Row = {"station": station, "target": text_of(element, "fs" if column == "angle" else "to")}
         if column == "angle":
             row["backsight"] = text_of(element, "bs")
-        takes_part = self._take_part(list(row.values()), parts, element)
+        names = list(row.values())
+        needed = (HEIGHT,) if column == "zenith" and self._held_for_zenith(names) else parts
+        takes_part = self._take_part(names, needed, element)
         stdev = positive(element, "stdev")
         if sigma in ("sigma_angle", "sigma_zenith"):
             angle, unit = angle_of(element)
@@ -230,6 +232,14 @@ class _Reader:
         if any(value.number for value in values):
             self._add(table, row, element.place)
         return values
+
+    def _held_for_zenith(self, names: list[str]) -> bool:
+        """Hold the given positions that are neither fixed nor sought: Gama lets a zenith use them."""
+        idle = [self.points.get(name) for name in names if name not in self.active[PLAN]]
+        given = [point for point in idle if point and point.given(PLAN)]
+        for point in given:
+            point.roles[PLAN] = Role.HELD
+        return len(given) == len(idle)
 
     def _take_part(self, names: list[str], parts: tuple[str, ...], element: Element) -> bool:
         idle = [name for part in parts for name in names if name not in self.active[part]]
