@@ -1,10 +1,13 @@
 """Bring the Spanish catalogue up to date with the code, and compile it: `python tools/catalogue.py`.
 
-New messages are added to topo.po with no translation; fill those in, and run it again.
+New messages are added to topo.po with no translation; fill those in, and run it again. Two kinds of
+entry are written by hand and kept: click's own messages, under the location `click`, and a column's
+title as it must read under one heading, whose English is the entry's `msgctxt`.
 """
 
 import ast
 import io
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -16,13 +19,28 @@ PACKAGE = Path(__file__).parent.parent / "topo_cli"
 SOURCE = PACKAGE / "locale" / "es" / "LC_MESSAGES" / "topo.po"
 COMPILED = SOURCE.with_suffix(".mo")
 
-# click's own messages are in the catalogue too, under this location.
-CLICK = "click"
+CLICK = ("click", None)
+COMMENT = "# Spanish for topo. tools/catalogue.py adds new messages, and compiles this file."
+
+
+class Spanish(Catalog):
+    """Babel's own header has dates, its version and a translator's address; this one never changes."""
+
+    mime_headers = property(
+        lambda self: [
+            ("Project-Id-Version", "topo"),
+            ("Language", "es"),
+            ("Plural-Forms", "nplurals=2; plural=(n != 1);"),
+            ("MIME-Version", "1.0"),
+            ("Content-Type", "text/plain; charset=utf-8"),
+            ("Content-Transfer-Encoding", "8bit"),
+        ]
+    )
 
 
 def marked() -> Iterator[tuple[str, str]]:
     """Each template that is marked with _ or N_, and its module."""
-    for path in sorted(PACKAGE.rglob("*.py")):
+    for path in sorted(PACKAGE.rglob("*.py"), key=Path.as_posix):
         calls = (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))
         for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
             if isinstance(call.func, ast.Name) and call.func.id in ("_", "N_"):
@@ -38,19 +56,13 @@ def written() -> Catalog:
 
 
 def updated(old: Catalog) -> Catalog:
-    new = Catalog(
-        "es",
-        header_comment=old.header_comment,
-        project="topo",
-        creation_date=old.creation_date,
-        revision_date=old.revision_date,
-        fuzzy=False,
-    )
+    """The messages of the code as it is now, each with the translation that it had."""
+    new = Spanish("es", header_comment=COMMENT, fuzzy=False)
     for template, module in marked():
-        if template not in new:
-            new.add(template, old[template].string if template in old else "", [(module, None)])
+        known = old.get(template)
+        new.add(template, known.string if known else "", [(module, None)])
     for message in old:
-        if (CLICK, None) in message.locations and message.id not in new:
+        if CLICK in message.locations or (message.context and message.context in new and message.id in new):
             new[message.id] = message
     for message in new:
         message.flags.clear()
@@ -62,10 +74,19 @@ def compiled(catalog: Catalog) -> bytes:
     return stream.getvalue()
 
 
-if __name__ == "__main__":
+def lacking(catalog: Catalog) -> list[str]:
+    return [str(message.id) for message in catalog if message.id and not message.string]
+
+
+def main() -> int:
     catalog = updated(written())
     with SOURCE.open("wb") as stream:
         write_po(stream, catalog, width=110)
     COMPILED.write_bytes(compiled(catalog))
-    lacking = sum(not message.string for message in catalog if message.id)
-    print(f"{lacking} of {len(catalog)} messages lack Spanish")
+    untranslated = lacking(catalog)
+    print(*untranslated, f"{len(untranslated)} of {len(catalog)} messages lack Spanish", sep="\n")
+    return 1 if untranslated else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,6 +1,7 @@
 """click's commands and options, with help that is translated, grouped and ends on examples."""
 
 import inspect
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,9 +15,26 @@ from topo_cli.survey.messages import N_, _
 
 OPTIONS = N_("Options")
 
+# The words that stand for a value in the help. Any other, such as A or SHELL, suits every language.
+PLACEHOLDERS = (
+    *(N_("OPTIONS"), N_("COMMAND"), N_("ARGS"), N_("FILE"), N_("FOLDER"), N_("KIND"), N_("NAME")),
+    *(N_("NUMBER"), N_("TEXT"), N_("LENGTH"), N_("ANGLE"), N_("SECONDS"), N_("SLOPE"), N_("POINT")),
+    *(N_("NORTH"), N_("EAST"), N_("HEIGHT"), N_("WIDTH"), N_("CUT_SLOPE"), N_("FILL_SLOPE")),
+    *(N_("SHAPE"), N_("SOLID"), N_("ALPHA")),
+)
+
 
 def translated(text: str) -> str:
     return catalogue(user_language()).gettext(text) if text else text
+
+
+def _with_placeholders(form: str) -> str:
+    return re.sub("[A-Z_]+", lambda word: translated(word[0]) if word[0] in PLACEHOLDERS else word[0], form)
+
+
+class Argument(click.Argument):
+    def make_metavar(self, ctx: click.Context) -> str:
+        return _with_placeholders(super().make_metavar(ctx))
 
 
 class Option(click.Option):
@@ -25,6 +43,9 @@ class Option(click.Option):
     def __init__(self, *arguments: Any, heading: str = OPTIONS, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self.heading = heading
+
+    def make_metavar(self, ctx: click.Context) -> str:
+        return _with_placeholders(super().make_metavar(ctx))
 
 
 def _show_help(context: click.Context, option: click.Parameter, asked: bool) -> None:
@@ -50,6 +71,9 @@ class Command(click.Command):
 
     def get_help_option(self, ctx: click.Context) -> click.Option:
         return self.help_option
+
+    def collect_usage_pieces(self, ctx: click.Context) -> list[str]:
+        return [_with_placeholders(piece) for piece in super().collect_usage_pieces(ctx)]
 
     @property
     def paragraphs(self) -> list[str]:

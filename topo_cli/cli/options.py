@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from topo_cli.cli.base import OPTIONS, Option
+from topo_cli.cli.base import OPTIONS, Argument, Option
 from topo_cli.fieldbook import instruments
 from topo_cli.fieldbook.kinds import FLAG
 from topo_cli.fieldbook.opening import OWN_FORMATS
@@ -27,8 +27,8 @@ BATCH = N_("Several books")
 PATH = click.Path(readable=False, allow_dash=True)
 
 
-def files_argument(*, several: bool = True) -> click.Argument:
-    return click.Argument(
+def files_argument(*, several: bool = True) -> Argument:
+    return Argument(
         ["files"], nargs=-1 if several else 1, required=True, type=PATH, metavar="FILE" + "..." * several
     )
 

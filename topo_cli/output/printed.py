@@ -43,7 +43,7 @@ def print_table(table: Table, style: Style) -> list[PrintedColumn]:
             index = len(printed)
             printed.append(
                 PrintedColumn(
-                    with_unit(style.text(column.title), "" if shared else symbol),
+                    with_unit(style.title(column.title, group or table.title), "" if shared else symbol),
                     with_unit(style.text(group), shared) if group else "",
                     column.measure is not None,
                     column.key,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from topo_cli.locale import catalogue
 from topo_cli.survey.angles import format_angle, format_bearing, print_step
-from topo_cli.survey.messages import Field, Message
+from topo_cli.survey.messages import Field, Message, Text
 from topo_cli.survey.quantities import Dimension, Measure, Quantity
 from topo_cli.survey.units import AngleUnit, LengthUnit, Units
 
@@ -49,8 +49,17 @@ class Style(NamedTuple):
             figure, symbol = self.speller(field.measure)(field.value), self.symbol(field.measure)
             return f"{figure} {symbol}" if symbol else figure
         if isinstance(field, list):
-            return ", ".join(map(self.text, field))
+            commas = self.decimal_mark == "," and any(isinstance(each, Quantity) for each in field)
+            return ("; " if commas else ", ").join(map(self.text, field))
         return inert(str(field))
+
+    def title(self, title: Text, heading: Text | None) -> str:
+        """A column's title in the form that agrees with its heading: Ángulo medido, Distancia medida."""
+        if isinstance(title, Message) and isinstance(heading, Message):
+            agreeing = catalogue(self.language).pgettext(heading.template, title.template)
+            if agreeing != title.template:
+                return title.fill(agreeing, self.text)
+        return self.text(title)
 
     def symbol(self, measure: Measure) -> str:
         """The unit for a column's title; none where the figure carries its own."""

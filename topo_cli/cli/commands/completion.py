@@ -3,7 +3,7 @@
 import click
 from click.shell_completion import get_completion_class
 
-from topo_cli.cli.base import Command
+from topo_cli.cli.base import Argument, Command
 from topo_cli.cli.options import language_option
 from topo_cli.cli.streams import emit_text
 from topo_cli.survey.messages import N_
@@ -24,7 +24,7 @@ COMMAND = Command(
     ),
     examples=("topo completion bash > topo.bash", "topo completion fish > topo.fish"),
     params=[
-        click.Argument(["shell"], type=click.Choice(("bash", "zsh", "fish")), metavar="SHELL"),
+        Argument(["shell"], type=click.Choice(("bash", "zsh", "fish")), metavar="SHELL"),
         language_option(),
     ],
     callback=_script,

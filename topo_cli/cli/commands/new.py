@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from topo_cli.cli.base import Command, Option
+from topo_cli.cli.base import Argument, Command, Option
 from topo_cli.cli.files import write_whole
 from topo_cli.cli.job import JOB_COMMANDS
 from topo_cli.cli.options import PATH, language_option
@@ -36,7 +36,7 @@ COMMAND = Command(
     ),
     examples=("topo new traverse -o lot12.yaml", "topo new level --lang es > nivelacion.yaml"),
     params=[
-        click.Argument(["kind"], type=click.Choice(JOB_COMMANDS), metavar="KIND"),
+        Argument(["kind"], type=click.Choice(JOB_COMMANDS), metavar="KIND"),
         Option(["-o", "--output"], type=PATH, default="-", metavar="FILE", help=N_("Write to a new file.")),
         language_option(),
     ],

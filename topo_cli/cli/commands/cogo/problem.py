@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import click
 
-from topo_cli.cli.base import Command, Option
+from topo_cli.cli.base import Argument, Command, Option
 from topo_cli.cli.delivery import deliver, style_of
 from topo_cli.cli.options import (
     control_option,
@@ -106,7 +106,7 @@ class ProblemCommand(Command):
 
 def _parameters(problem: Problem) -> list[click.Parameter]:
     parameters: list[click.Parameter] = [
-        click.Argument([field.name], metavar=field.name.upper()) for field in problem.arguments
+        Argument([field.name], metavar=field.name.upper()) for field in problem.arguments
     ]
     for field in problem.options:
         parameters.append(
