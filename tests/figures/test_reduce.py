@@ -246,3 +246,52 @@ def test_a_slope_distance_with_no_slope_is_refused(compute):
     ran = compute("reduce", observations("station, target, slope_distance", "A,B,50"))
     assert ran.status == 2
     assert ":3:3: error: the slope distance from A to B" in ran.stderr
+
+
+ECCENTRIC = "reductions: {eccentric: [{station: E, centre: V, distance: 3, direction: 120}]}"
+ONE_SET = "E,A,1,30;E,B,1,80;V,A,,,1000;V,B,,,2000"
+
+
+@pytest.mark.parametrize("rows", [f"{ONE_SET};E,A,2,120;E,B,2,170", f"E,A,2,120;E,B,2,170;{ONE_SET}"])
+def test_the_reading_to_the_centre_is_that_of_set_one(compute, rows):
+    record = compute("reduce", observations(f"{DIRECTIONS}, distance", rows) + ECCENTRIC).json
+    assert seconds_of(record)["A"] == pytest.approx(360 * 3600 - math.asin(3 / 1000) / SECOND)
+
+
+@pytest.mark.parametrize(("reading", "warned"), [("120 01 00", False), ("300", True)])
+def test_a_sight_to_the_centre_checks_the_table(compute, reading, warned):
+    book = observations(f"{DIRECTIONS}, distance", f"{ONE_SET};E,V,1,{reading}") + ECCENTRIC
+    assert compute("reduce", book).stderr.count("away from this direction") == warned
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ("A,B,100,2 30 00", "a column named elevation_angle"),
+        ("A,B,100,90,1.5;A,C,100,90", "A to C has no instrument_height"),
+        ("A,B,100,60,,100", "the distance 100.000 m is not used"),
+        ("A,B,100,60,1.5,86.57;A,B,100,300;B,C,100,90", None),
+    ],
+)
+def test_rows_that_were_probably_meant_another_way(compute, rows, said):
+    ran = compute(
+        "reduce", observations("station, target, slope_distance, zenith, instrument_height, distance", rows)
+    )
+    assert ran.status == 0
+    assert said in ran.stderr if said else not ran.stderr
+
+
+@pytest.mark.parametrize(
+    ("row", "more", "warned"),
+    [
+        ("A,B,5000", "", True),
+        ("A,B,50", "", False),
+        ("X,Y,50", "", True),
+        ("A,B,5000", "B,4468000,299000,no", False),
+    ],
+)
+def test_a_scale_taken_away_from_the_midpoint_is_named(compute, row, more, warned):
+    control = table("control", "point, north, east, fixed", [["A,4468000,294000"], [more]])
+    book = control + observations("station, target, distance", row)
+    ran = compute("reduce", book, "--crs", "EPSG:25830", "--mean-height", "0")
+    assert (ran.status, "the midpoint of" in ran.stderr) == (0, warned)

@@ -8,14 +8,16 @@ from dataclasses import replace
 from topo_cli.engines.reductions.bundles import Bundle
 from topo_cli.engines.reductions.distances import ground_length
 from topo_cli.engines.reductions.reduced import Centring, Reduced, ReducedSight
-from topo_cli.engines.reductions.rounds import MeanAngle
+from topo_cli.engines.reductions.rounds import MeanAngle, Round
 from topo_cli.engines.reductions.settings import Eccentric, Reductions
-from topo_cli.survey.angles import normalize
+from topo_cli.survey.angles import normalize, signed
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, SurveyError, refuse
 from topo_cli.survey.observations import Sight
 from topo_cli.survey.plane import polar
-from topo_cli.survey.quantities import LENGTH
+from topo_cli.survey.quantities import ANGLE, LENGTH
+
+_CENTRING = 0.01  # metres at the centre, which two readings to it may differ by
 
 
 def eccentric_ties(sights: Sequence[Sight], reductions: Reductions) -> list[Sight]:
@@ -27,13 +29,24 @@ def eccentric_ties(sights: Sequence[Sight], reductions: Reductions) -> list[Sigh
     for eccentric in reductions.eccentric:
         own = [sight for sight in sights if sight.station == eccentric.station]
         tie = Sight(eccentric.station, eccentric.centre, distance=eccentric.distance, place=eccentric.place)
-        if first := next((sight for sight in own if sight.direction is not None), None):
+        if read := [sight for sight in own if sight.direction is not None]:
+            first = read[_first_set(read)]
             ties.append(tie._replace(direction=eccentric.direction, setup=first.setup, set=first.set))
         elif first := next((sight for sight in own if sight.angle is not None), None):
             ties.append(tie._replace(backsight=first.backsight, angle=eccentric.direction))
         else:
             raise _unobserved(eccentric)
     return ties
+
+
+def _first_set(readings: Sequence[Sight] | Sequence[Round]) -> int:
+    """The index of the lowest-numbered set of the first set-up; unnumbered, the first written."""
+    numbers = [
+        (int(each.set), index)
+        for index, each in enumerate(readings)
+        if each.setup == readings[0].setup and each.set and each.set.isdecimal()
+    ]
+    return min(numbers)[1] if numbers and numbers[0][1] == 0 else 0
 
 
 def _unobserved(eccentric: Eccentric) -> SurveyError:
@@ -59,21 +72,42 @@ def to_centres(reduced: Reduced, positions: Mapping[str, complex], *, rough: boo
                 station=eccentric.station,
             )
             raise SurveyError(message, eccentric.place)
-        centrings = _centrings(eccentric, bundles[0], reduced, positions, rough)
+        to_centre = eccentric.direction - bundles[0].zeros[_first_set(bundles[0].rounds)]
+        centrings = _centrings(eccentric, to_centre, bundles[0], reduced, positions, rough)
         reduced = replace(
             reduced,
             sights=_moved_sights(eccentric, centrings, reduced),
             bundles=[_moved_bundle(each, eccentric, centrings) for each in reduced.bundles],
             angles=_moved_angles(reduced.angles, eccentric, centrings),
             centrings=[*reduced.centrings, *centrings.values()],
+            warnings=[*reduced.warnings, *_other_reading(eccentric, to_centre, bundles[0])],
         )
     return reduced
 
 
+def _other_reading(eccentric: Eccentric, to_centre: float, bundle: Bundle) -> list[Notice]:
+    """The centre may be a target of the round too, and the two readings should then agree."""
+    gap = abs(signed(bundle.directions.get(eccentric.centre, to_centre) - to_centre))
+    if gap * eccentric.distance <= _CENTRING:
+        return []
+    message = _(
+        "the round at {station} sights {centre} {gap} away from this direction, which is the one used; "
+        "it must be the circle reading in the first set",
+        station=eccentric.station,
+        centre=eccentric.centre,
+        gap=ANGLE(gap),
+    )
+    return [Notice(message, eccentric.place)]
+
+
 def _centrings(
-    eccentric: Eccentric, bundle: Bundle, reduced: Reduced, positions: Mapping[str, complex], rough: bool
+    eccentric: Eccentric,
+    to_centre: float,
+    bundle: Bundle,
+    reduced: Reduced,
+    positions: Mapping[str, complex],
+    rough: bool,
 ) -> dict[str, Centring]:
-    to_centre = eccentric.direction - bundle.zeros[0]
     centrings, errors = {}, []
     for target, direction in bundle.directions.items():
         if target == eccentric.centre:
@@ -130,7 +164,7 @@ def _no_distance(eccentric: Eccentric, target: str, distance: float) -> Notice:
 def _moved_bundle(bundle: Bundle, eccentric: Eccentric, centrings: Mapping[str, Centring]) -> Bundle:
     if bundle.station != eccentric.station:
         return bundle
-    directions = {target: normalize(each.direction + each.correction) for target, each in centrings.items()}
+    directions = {target: each.at_centre for target, each in centrings.items()}
     return bundle._replace(station=eccentric.centre, directions=directions)
 
 
@@ -162,7 +196,7 @@ def _moved_sights(
         centring = centrings[target]
         moved = sight._replace(
             station=eccentric.centre,
-            direction=normalize(centring.direction + centring.correction),
+            direction=centring.at_centre,
             azimuth=None if sight.azimuth is None else normalize(sight.azimuth + centring.correction),
         )
         if sight.horizontal_distance:

@@ -34,6 +34,7 @@ class Measurement(NamedTuple):
 
     station: str
     target: str
+    setup: str | None
     instrument_height: float | None
     target_height: float | None
     zenith: float | None
@@ -92,7 +93,7 @@ def _meaned(sights: Iterable[Sight], reaches: Mapping[Line, float], referee: Ref
     spread = usual_spread([left.value - right.value for left, right in faces.values() if left and right])
     measurements = []
     for key, group in groups.items():
-        station, target, _setup, instrument_height, target_height = key
+        station, target = key[:2]
         reach = reaches.get((station, target))
         left, right = faces[key]
         only = left or right
@@ -104,20 +105,7 @@ def _meaned(sights: Iterable[Sight], reaches: Mapping[Line, float], referee: Ref
             _mean_length(group, column, reach or 0.0, referee)
             for column in ("slope_distance", "distance", "height_difference")
         )
-        measurements.append(
-            Measurement(
-                station,
-                target,
-                instrument_height,
-                target_height,
-                zenith,
-                index_error,
-                slope,
-                level,
-                levelled,
-                group[0].place,
-            )
-        )
+        measurements.append(Measurement(*key, zenith, index_error, slope, level, levelled, group[0].place))
     return measurements
 
 

@@ -108,6 +108,11 @@ def held_positions(control: Control) -> dict[str, complex]:
     return {name: at for name in control.points if (at := control.held_position(name)) is not None}
 
 
+def given_positions(control: Control) -> dict[str, complex]:
+    """The approximate ones too."""
+    return {name: point.position for name, point in control.points.items() if point.position is not None}
+
+
 def unlocated_warning(names: Sequence[str]) -> Notice:
     message = _(
         "no polar sight from an oriented station reaches {names}, so they have no coordinates; "

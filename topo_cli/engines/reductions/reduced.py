@@ -47,6 +47,10 @@ class Centring(NamedTuple):
     distance: float  # from the centre to the target
     correction: float
 
+    @property
+    def at_centre(self) -> float:
+        return normalize(self.direction + self.correction)
+
 
 class StationSummary(NamedTuple):
     """`sigma` is that of a direction in one round, and `sets` is how often a target was read.

@@ -11,18 +11,27 @@ from topo_cli.engines.reductions.distances import grid_scales
 from topo_cli.engines.reductions.eccentric import to_centres
 from topo_cli.engines.reductions.lines import Line, Measurement, distance_of, height_of, measure_lines
 from topo_cli.engines.reductions.namesakes import separate_namesakes
-from topo_cli.engines.reductions.polar import Radiation, held_positions, radiate, unlocated_warning
+from topo_cli.engines.reductions.polar import (
+    Radiation,
+    given_positions,
+    held_positions,
+    radiate,
+    unlocated_warning,
+)
 from topo_cli.engines.reductions.reduced import Reduced, ReducedSight
 from topo_cli.engines.reductions.repeats import Reading, Referee
 from topo_cli.engines.reductions.rounds import Round, as_round, mean_angles, mean_rounds
 from topo_cli.engines.reductions.settings import Reductions
+from topo_cli.engines.reductions.slips import slips
 from topo_cli.survey.angles import normalize
 from topo_cli.survey.checks import Check, within
-from topo_cli.survey.messages import _
+from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Notice
 from topo_cli.survey.observations import Instrument, Sight
 from topo_cli.survey.points import Control, Point
 from topo_cli.survey.quantities import COUNT, LENGTH, SECONDS
+
+_SHORT_LINE = 500.0  # metres; at the edge of a UTM zone, the scale at its end is within 2 ppm
 
 
 def reduce_sights(
@@ -56,11 +65,11 @@ def reduce_sights(
     meaned = _with_reciprocals(_mean_sights(sights, bundles, lines, referee), referee)
     measurements = [each for line in lines.values() for each in line]
     checks = _checks(rounds, instrument, referee)
-    reduced = Reduced(reductions, meaned, bundles, angles, measurements, (), checks, referee.warnings)
+    warnings = [*referee.warnings, *slips(sights, measurements)]
+    reduced = Reduced(reductions, meaned, bundles, angles, measurements, (), checks, warnings)
     approximate: Mapping[str, complex] = {}
     if reductions.projection or reductions.eccentric:
-        given = {name: point.position for name, point in control.points.items() if point.position is not None}
-        given.update(positions or {})
+        given = {**given_positions(control), **(positions or {})}
         approximate = radiate(
             _to_grid(to_centres(reduced, given, rough=True), given), control, given
         ).positions
@@ -227,4 +236,25 @@ def reduce_and_locate(
     warnings = [*reduced.warnings, *radiation.warnings]
     if polar_sights and radiation.unlocated:
         warnings.append(unlocated_warning(radiation.unlocated))
+    if reductions.projection:
+        warnings += _without_midpoint(reduced, control)
     return ReductionResult(reduced, radiation, reduced.checks, warnings, radiation.points)
+
+
+def _without_midpoint(reduced: Reduced, control: Control) -> list[Notice]:
+    """The lines whose scale had to be taken somewhere else, where that can cost a millimetre."""
+    located = radiate(reduced, control, given_positions(control)).positions
+    lost = [
+        sight
+        for line, sight in reduced.sights.items()
+        if sight.grid_distance
+        and sum(name in located for name in line) < (2 if sight.grid_distance > _SHORT_LINE else 1)
+    ]
+    if not lost:
+        return []
+    message = _(
+        "the midpoint of {lines} is not known, so the scale is taken at the known points; "
+        "give approximate coordinates (fixed: no), or an azimuth",
+        lines=some([f"{sight.station}-{sight.target}" for sight in lost]),
+    )
+    return [Notice(message, lost[0].place)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from topo_cli.engines.reductions import Reduced, Reductions, radiate, reduce_sights
-from topo_cli.engines.reductions.polar import held_positions
+from topo_cli.engines.reductions.polar import given_positions, held_positions
 from topo_cli.engines.triangulation.figure import Corner
 from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide
 from topo_cli.engines.triangulation.standards import weak_angles
@@ -136,7 +136,7 @@ def _counterclockwise(triangles: Sequence[Clockwise], positions: Mapping[str, co
 
 
 def _overruled(triangles: Sequence[Clockwise], control: Control) -> list[Notice]:
-    given = {name: point.position for name, point in control.points.items() if point.position is not None}
+    given = given_positions(control)
     return [
         Notice(
             _(

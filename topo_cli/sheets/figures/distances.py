@@ -50,17 +50,17 @@ def _distance_row(each: Measurement, reductions: Reductions) -> Row:
 
 
 def heights_table(reduced: Reduced) -> list[Table]:
-    change, difference = LENGTH.signed, _("Height difference")
+    change = LENGTH.signed
     columns = [
         *_LINE,
         Column(_("Zenith"), ANGLE.to(1)),
         Column(_("Index error"), SECONDS.signed),
         Column(_("Rise"), change),
-        Column(_("Instrument"), LENGTH, _("Height of")),
+        Column(_("Instr."), LENGTH, _("Height of")),
         Column(_("Target"), LENGTH, _("Height of")),
-        Column(_("Curvature, refraction"), change),
-        Column(_("One way"), change, difference),
-        Column(_("Mean"), change, difference),
+        Column(_("Curv. and refr."), change),
+        Column(_("Height diff."), change),
+        Column(_("Line's mean"), change),
     ]
     rows = []
     for each in reduced.measurements:

@@ -4,7 +4,7 @@ from topo_cli.engines.reductions import Radiation, Reduced, ReductionResult
 from topo_cli.sheets.drawing import Drawing, Plan, Stroke
 from topo_cli.sheets.figures.common import coordinates_table, filled, lines_table, markers, sight_lines
 from topo_cli.sheets.figures.distances import distances_table, heights_table
-from topo_cli.sheets.figures.rounds import DIRECTION, eccentric_table, rounds_table, stations_table
+from topo_cli.sheets.figures.rounds import DIRECTION, eccentric_tables, rounds_table, stations_table
 from topo_cli.sheets.record import Record, Scale, arcseconds, degrees
 from topo_cli.sheets.reductions import applied
 from topo_cli.sheets.sheet import Column, Fact, Row, Sheet, Table
@@ -35,7 +35,7 @@ def reduction_facts(reduced: Reduced) -> list[Fact]:
 
 def reduction_tables(reduced: Reduced) -> list[Table]:
     """Each reduction that changed anything, for the sheet of any job that starts from them."""
-    tables = (rounds_table, stations_table, eccentric_table, distances_table, heights_table)
+    tables = (rounds_table, stations_table, eccentric_tables, distances_table, heights_table)
     return [table for build in tables for table in build(reduced)]
 
 
@@ -61,7 +61,6 @@ def _sights_table(reduced: Reduced) -> list[Table]:
         Column(_("Group")),
         Column(_("Direction"), DIRECTION),
         Column(_("Azimuth"), DIRECTION),
-        Column(_("Zenith"), ANGLE.to(1)),
         Column(_("Grid distance") if reduced.reductions.to_grid else _("Distance"), LENGTH),
         Column(_("Height difference"), LENGTH.signed),
         Column(_("Code")),
@@ -69,7 +68,7 @@ def _sights_table(reduced: Reduced) -> list[Table]:
     rows: list[Row] = []
     for (station, target), sight in reduced.sights.items():
         group = reduced.group(station, target) if len(reduced.stations.get(station, ())) > 1 else None
-        measured = sight.direction, sight.azimuth, sight.zenith, sight.grid_distance, sight.height_difference
+        measured = sight.direction, sight.azimuth, sight.grid_distance, sight.height_difference
         rows.append((station, target, None if group is None else str(group), *measured, sight.code))
     return filled(_("Reduced sights"), columns, rows)
 

@@ -78,31 +78,28 @@ def stations_table(reduced: Reduced) -> list[Table]:
     return filled(_("Stations"), columns, rows)
 
 
-def eccentric_table(reduced: Reduced) -> list[Table]:
-    distance = _("From the centre")
+def eccentric_tables(reduced: Reduced) -> list[Table]:
+    """One for each eccentric station, in Tema 9's terms: sin e = d·sin(L - Lv)/D."""
     columns = [
-        Column(_("Station"), key=True),
-        Column(_("Centre")),
         Column(_("Target"), key=True),
-        Column(_("At the station"), DIRECTION),
-        Column(_("Centre to target"), DIRECTION),
-        Column(_("Station"), LENGTH, distance),
-        Column(_("Target"), LENGTH, distance),
-        Column(_("Correction"), SECONDS.signed),
+        Column(_("At the station, L"), DIRECTION),
+        Column(_("From the centre, L - Lv"), DIRECTION),
+        Column(_("Distance D"), LENGTH),
+        Column(_("Correction e"), SECONDS.signed),
         Column(_("At the centre"), DIRECTION),
     ]
-    rows = [
-        (
-            each.eccentric.station,
-            each.eccentric.centre,
-            each.target,
-            each.direction,
-            each.from_centre,
-            each.eccentric.distance,
-            each.distance,
-            each.correction,
-            each.direction + each.correction,
+    tables = []
+    for eccentric in reduced.reductions.eccentric:
+        title = _(
+            "Reduction from {station} to the centre {centre}, d = {distance}",
+            station=eccentric.station,
+            centre=eccentric.centre,
+            distance=LENGTH(eccentric.distance),
         )
-        for each in reduced.centrings
-    ]
-    return filled(_("Reduction to the centre"), columns, rows)
+        rows = [
+            (each.target, each.direction, each.from_centre, each.distance, each.correction, each.at_centre)
+            for each in reduced.centrings
+            if each.eccentric == eccentric
+        ]
+        tables += filled(title, columns, rows)
+    return tables

@@ -12,7 +12,7 @@ from topo_cli.sheets.figures.common import (
 )
 from topo_cli.sheets.figures.distances import distances_table, heights_table
 from topo_cli.sheets.figures.reduction import reduction_facts
-from topo_cli.sheets.figures.rounds import eccentric_table
+from topo_cli.sheets.figures.rounds import eccentric_tables
 from topo_cli.sheets.record import Record, Scale
 from topo_cli.sheets.sheet import Column, Fact, Row, Sheet, Table
 from topo_cli.survey.messages import _
@@ -25,7 +25,7 @@ def sheet(result: TrilaterationResult) -> Sheet:
     blocks = [
         *distances_table(reduced),
         *heights_table(reduced),
-        *eccentric_table(reduced),
+        *eccentric_tables(reduced),
         *_triangles_table(result),
         *(() if result.adjustment else _fixes_table(result)),
         *_sides_table(result),
