@@ -281,3 +281,7 @@ def test_a_triangle_written_the_wrong_way_round_is_noticed(compute):
     )
     assert not unfolded.stderr
     assert "A-B-C and B-C-D lie on the same side" in folded.stderr
+
+
+def test_a_station_outside_the_figure_is_pointed_at(compute):
+    assert ":7:3: error: these angles" in compute("triangulate", triangle(("X", "A", "B", 50))).stderr

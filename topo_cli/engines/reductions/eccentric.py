@@ -8,7 +8,7 @@ from dataclasses import replace
 from topo_cli.engines.reductions.bundles import Bundle
 from topo_cli.engines.reductions.distances import ground_length
 from topo_cli.engines.reductions.reduced import Centring, Reduced, ReducedSight
-from topo_cli.engines.reductions.rounds import MeanAngle, Round
+from topo_cli.engines.reductions.rounds import MeanAngle
 from topo_cli.engines.reductions.settings import Eccentric, Reductions
 from topo_cli.survey.angles import normalize, signed
 from topo_cli.survey.messages import _
@@ -30,21 +30,21 @@ def eccentric_ties(sights: Sequence[Sight], reductions: Reductions) -> list[Sigh
         own = [sight for sight in sights if sight.station == eccentric.station]
         tie = Sight(eccentric.station, eccentric.centre, distance=eccentric.distance, place=eccentric.place)
         if read := [sight for sight in own if sight.direction is not None]:
-            first = read[_first_set(read)]
+            first = read[_first_set([(sight.setup, sight.set) for sight in read])]
             ties.append(tie._replace(direction=eccentric.direction, setup=first.setup, set=first.set))
-        elif first := next((sight for sight in own if sight.angle is not None), None):
-            ties.append(tie._replace(backsight=first.backsight, angle=eccentric.direction))
+        elif turned := [sight for sight in own if sight.angle is not None]:
+            ties.append(tie._replace(backsight=turned[0].backsight, angle=eccentric.direction))
         else:
             raise _unobserved(eccentric)
     return ties
 
 
-def _first_set(readings: Sequence[Sight] | Sequence[Round]) -> int:
-    """The index of the lowest-numbered set of the first set-up; unnumbered, the first written."""
+def _first_set(sets: Sequence[tuple[str | None, str | None]]) -> int:
+    """Among (set-up, set) pairs, the first set-up's lowest number; if unnumbered, the first written."""
     numbers = [
-        (int(each.set), index)
-        for index, each in enumerate(readings)
-        if each.setup == readings[0].setup and each.set and each.set.isdecimal()
+        (int(name), index)
+        for index, (setup, name) in enumerate(sets)
+        if setup == sets[0][0] and name and name.isdecimal()
     ]
     return min(numbers)[1] if numbers and numbers[0][1] == 0 else 0
 
@@ -72,7 +72,8 @@ def to_centres(reduced: Reduced, positions: Mapping[str, complex], *, rough: boo
                 station=eccentric.station,
             )
             raise SurveyError(message, eccentric.place)
-        to_centre = eccentric.direction - bundles[0].zeros[_first_set(bundles[0].rounds)]
+        first = _first_set([(each.setup, each.set) for each in bundles[0].rounds])
+        to_centre = eccentric.direction - bundles[0].zeros[first]
         centrings = _centrings(eccentric, to_centre, bundles[0], reduced, positions, rough)
         reduced = replace(
             reduced,

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from topo_cli.engines.reductions import Reduced
 from topo_cli.survey.messages import Message, _, some
-from topo_cli.survey.notices import Notice, SurveyError, refuse
+from topo_cli.survey.notices import Notice, Place, SurveyError, refuse
 
 Side: TypeAlias = frozenset[str]
 
@@ -121,31 +121,30 @@ def recognise(reduced: Reduced) -> Figure:
         raise _no_figure(_("no triangle has its three angles observed"))
     vertices = {name for triangle in triangles for name in triangle.vertices}
     if outside := [station for station in reduced.stations if station not in vertices]:
-        raise _no_figure(_("the angles at {stations} close no triangle", stations=some(outside)))
+        place = reduced.stations[outside[0]][0].rounds[0].first.place
+        raise _no_figure(_("the angles at {stations} close no triangle", stations=some(outside)), place)
     sides = {side for triangle in triangles for side in triangle.sides}
     for station, bundles in reduced.stations.items():
         for target in (target for bundle in bundles for target in bundle.directions):
             if target in vertices and frozenset((station, target)) not in sides:
-                raise _no_figure(
-                    _(
-                        "the sight from {station} to {target} is in no triangle",
-                        station=station,
-                        target=target,
-                    )
+                cause = _(
+                    "the sight from {station} to {target} is in no triangle", station=station, target=target
                 )
+                raise _no_figure(cause, reduced.sights[station, target].place)
     figure = _four_points(triangles) or _rhombi(triangles) or _strip(triangles)
     if figure is None:
         raise _no_figure(_("the {count} triangles are joined in another way", count=len(triangles)))
     return figure
 
 
-def _no_figure(cause: Message) -> SurveyError:
+def _no_figure(cause: Message, place: Place | None = None) -> SurveyError:
     return SurveyError(
         _(
             "these angles make no chain, braced quadrilateral, central polygon or base extension: {cause}; "
             "topo adjust takes a network of any shape",
             cause=cause,
-        )
+        ),
+        place,
     )
 
 
