@@ -38,6 +38,23 @@ def test_a_zero_height_gives_way_to_a_known_one():
     assert held(converted(lines)) == {"2": (50, 0, 7), "1": (0, 0, None)}
 
 
+def test_a_blank_station_is_free_though_it_was_sighted_before():
+    known = ["SP,PN2,N 2222,E 1111,EL0", "OC,OP1,N 5,E 5,EL1", "BK,OP1,BP9,BS0,BC0", shot(1, 2, 90, 50)]
+    lines = [MODE, *known, "OC,OP2,N ,E ,EL", shot(2, 1, 0, 50)]
+    assert warned(converted(lines), "blank coordinates") == [2]
+    assert points(lines)["2"][:2] == approx((5, 55))
+
+
+def test_a_zero_height_gives_way_to_one_sighted_with_no_distance():
+    lines = [MODE, "SP,PN2,N 50,E 0,EL7", "OC,OP1,N 0,E 0,EL0", "BD,OP1,FP2,AR0,ZE90"]
+    assert points([*lines, shot(1, 3, 90, 10)])["3"][2] == approx(7, abs=0.001)
+
+
+def test_only_one_stored_zero_is_held_in_a_file():
+    lines = [MODE, "OC,OP1,N 5,E 5,EL0", shot(1, 8, 0, 20), "OC,OP2,N 90,E 5,EL0", shot(2, 9, 0, 20)]
+    assert held(converted(lines)) == {"1": (5, 5, 0), "2": (90, 5, None)}
+
+
 def test_computed_stations_are_not_held():
     book = converted(surveys.rw5())
     assert warned(book, "stored for B, C, D, so they are not held")

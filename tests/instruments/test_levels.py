@@ -156,3 +156,9 @@ def test_a_book_names_the_file_and_adds_its_benchmarks(topo, write):
 def test_adjust_takes_a_level_file():
     lines = gsi_level(1, START, *FIRST, *SECOND)
     assert points(lines, command="adjust")["L"][2] == approx(19.5)
+
+
+def test_a_design_height_that_was_set_out_does_not_close_the_line():
+    line = ["Start-Line         BF", ("K", {"Z": 20}), ("K", {"Rb": 1.5}), ("1", {"Rf": 1.2})]
+    lines = dini(*line, ("P", {"Rz": 1.0}), ("P", {"dz": 0.1, "Z": 20.6}))
+    assert heights(lines) == approx({"K": 20, "1": 20.3, "P": 20.5})

@@ -172,6 +172,22 @@ class TestSdr:
         lines = sdr_file("06NM0.99960000", STATION, sdr_record("09F1", ["S", "1"], ["1000", "90", "0"]))
         assert points(lines)["1"][0] == approx(1099.6)
 
+    def test_resection_notes_that_name_their_station(self):
+        book = converted(sdr_file(STATION, sdr_record("13F1", ["S", "K"], ["20", "90", "10"])))
+        assert (column(book, "station"), column(book, "target")) == (["S"], ["K"])
+
+    def test_the_narrow_layout_with_no_header(self):
+        (sight,) = converted(["09F10001000246.578    83.5      234.5"])["observations"]
+        assert (sight["target"], sight["slope_distance"]) == ("0002", 46.578)
+
+    def test_a_header_cut_short_is_a_warning(self):
+        book = converted(["00NMSDR33 V04-04.02", STATION])
+        assert (warned(book, "six digits"), held(book)) == ([1], {"S": (100, 200, 10)})
+
+    def test_the_checksum_is_no_part_of_the_last_number(self):
+        sight = sdr_record("09F1", ["S", "1"], ["50", "90", "40.5"]).rstrip() + "\x0358903"
+        assert column(converted(sdr_file(STATION, sight)), "direction_deg") == [approx(40.5)]
+
     def test_an_unknown_unit_is_an_error(self):
         ran = run("convert", sdr_file(STATION, options="911111"))
         assert (ran.status, ran.json["errors"][0]["line"]) == (2, 1)
@@ -207,6 +223,10 @@ class TestGts7:
         ran = run("convert", [line.replace("M,G", "M,D") for line in surveys.gts7("gon")])
         assert ran.status == 2
         assert "not DDD.MMSS" in ran.stderr
+
+    def test_the_serial_stream_is_named(self):
+        ran = run("convert", ["_+1_ ?+00012345m0894530+1234530d+00012340t60+00+00100_*_,1.500_"])
+        assert (ran.status, "GTS-210" in ran.stderr) == (2, True)
 
     def test_a_file_with_no_units_says_what_it_takes(self):
         lines = [line for line in surveys.gts7("gon") if not line.startswith("UNITS")]
@@ -298,6 +318,14 @@ class TestRw5:
         assert column(book, "target_height") == [2, 2]
         assert (warned(book, "zenith"), warned(book, "GNSS")) == ([7], [9])
 
+    def test_a_traverse_record_moves_on_and_looks_back(self):
+        lines = [*RW5, "TR,OP1,FP3,AR60,ZE90,SD50", "TR,OP3,FP4,AR90,ZE90,SD10", "SS,OP4,FP5,AR90,ZE90,SD20"]
+        assert points(lines)["5"][:2] == approx((10, 30))
+
+    def test_a_damaged_tag_is_not_a_missing_value(self):
+        book = converted([*RW5, "SS,OP1,FP3,AR60,ZE90,S?50", "SS,OP1,FP4,AR60,ZE90"])
+        assert (warned(book, "S? is not"), column(book, "target")) == ([5], ["4"])
+
     def test_rounds_are_numbered(self):
         one = [("BD", 2, 0, 89), ("FD", 3, 50, 89), ("FR", 3, 230, 271), ("BR", 2, 180, 271)]
         book = converted([*RW5, *["{},OP1,FP{},AR{},ZE{},SD50".format(*each) for each in one] * 2])
@@ -331,6 +359,16 @@ class TestM5:
 
     def test_a_side_shot_with_the_number_of_the_station(self):
         assert points(m5_file(polar("1")))["1@6"][:2] == approx((20, 0), abs=1e-9)
+
+    def test_a_later_setup_under_any_program_name(self):
+        second = [
+            ("TI  ST.CONNUE",),
+            (f"PI1 {'A':>11}{'1':>16}", ("Hz", "10.0000", "DMS"), ("V1", "90.0000", "DMS")),
+            (f"PI1 {'S':>11}{'2':>16}", ("Y", "0", "m"), ("X", "20", "m")),
+            ("TI", ("Om", "170.0000", "DMS")),
+        ]
+        last = converted(m5_file(polar("2"), *second))["observations"][-1]
+        assert (last["station"], last["target"], last["direction_deg"]) == ("2", "1", approx(180))
 
     def test_the_elta_layout_and_coordinates_alone(self):
         record = (f"PI1 {'1102':>19}0067R", ("X", "9.004", "m"), ("Y", "53.352", "m"), ("Z", "11.448", "m"))
@@ -372,6 +410,23 @@ class TestLandXml:
         ]
         north, east = at(90.5, 50, 100, 100)
         assert points(landxml_file(body))["3"][:2] == approx((north - 40, east))
+
+    def test_listed_points_orient_the_first_setup_and_none_is_lost(self):
+        sight = '<RawObservation horizAngle="{}" horizDistance="50"><TargetPoint name="{}"/></RawObservation>'
+        body = [
+            '<CgPoints><CgPoint name="A">0 0</CgPoint><CgPoint name="B">0 50</CgPoint>',
+            '<CgPoint name="P">-35.5 -35.5</CgPoint></CgPoints>',
+            '<Survey><InstrumentSetup id="s" stationName="A">',
+            *(sight.format(0, "B"), sight.format("135.299999999999997", "P")),
+            "</InstrumentSetup></Survey>",
+        ]
+        book = converted(landxml_file(body))
+        assert [(each["id"], each["fixed"]) for each in book["points"]] == [
+            ("A", True),
+            ("B", True),
+            ("P", False),
+        ]
+        assert points(landxml_file(body))["P"][:2] == approx(at(225.5, 50))
 
     def test_coordinates_in_the_wrong_order_are_noticed(self):
         body = [

@@ -87,7 +87,41 @@ def test_no_book_or_table_is_taken_for_an_instrument_file(samples):
     books = [path for path in samples.rglob("*") if path.suffix in (".yaml", ".csv")]
     assert books
     assert [path for path in books if detect(path.read_bytes())] == []
-    assert detect(b"station,target,direction\nST,SS,0\nCO,F1,10\nOC,BK,20\n110001,110002,30\n") is None
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "station,target,direction\nST,SS,0\nCO,F1,10\nOC,BK,20\n110001,110002,30",
+        "station,target,hi,slope_distance,direction,zenith\nSS,2,1.5,40,12,90\nF1,2,1.5,40,12,90",
+        "station,angle,distance\n110001-12,90,100",
+        "JOB     Lot 12\nDATE    2026-03-02\nstation,angle,distance\nA,90,10",
+        "GTS-700 survey\nstation,angle,distance\nA,90,10",
+        "point   backsight  foresight\nBS      1,523      -\nSD      1,234      1,111",
+        "point   backsight  foresight  distance\n02TP    1.523      1.111      35.200",
+    ],
+)
+def test_names_and_titles_that_look_like_records(table):
+    assert detect(table.encode()) is None
+
+
+@pytest.mark.parametrize(
+    ("form", "lines"),
+    [
+        ("nikon", ["SS,2,1.500,40.000,12.1,90.29"]),
+        ("nikon", ["Connected", "ST,1,,,,1.5,0.0000,0.0000", "*SS,2,1.5,,1,90", "CP,2,,1.5,40,12.1,90"]),
+        ("nikon", ["CO,Zero VA: Compass", "F1,2,,40,12.1,0.29"]),
+        ("nikon", ["CO,TI  INPUT  th 1.000 m ih 1.450 m", "SS,2,,40,90.0,90.0,10:00:00,"]),
+        ("nikon", ["MP,1,,100.0,200.0,10.0,"]),
+        ("gts7", ["STN     A,1.5,", "XYZ     100.0,200.0,10.0"]),
+        ("gts7", ["SS      2", "HV      10.0000,90.0000"]),
+        ("gsi", ["21.322+10000000 22.322+10000000 110002+00000002"]),
+        ("rw5", ["FR,OP1,FP2,AR90.3000,ZE270.0000,SD100.0"]),
+        ("sdr", [surveys.sdr_record("09F1", ["A", "B"], ["46.5", "90", "10"])]),
+    ],
+)
+def test_a_few_records_with_no_header(form, lines):
+    assert converted(lines)["format"] == form
 
 
 def test_the_foot_can_be_named_where_the_format_does_not():

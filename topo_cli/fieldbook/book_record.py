@@ -8,6 +8,7 @@ from topo_cli.fieldbook.headers import fields_of
 from topo_cli.fieldbook.instruments import CIRCLE_SETTING
 from topo_cli.fieldbook.kinds import Family, Kind
 from topo_cli.fieldbook.schema import SECTIONS, TABLES, path_of, settings_of
+from topo_cli.survey.points import Hold
 from topo_cli.survey.units import ARCSEC, Units
 
 Record: TypeAlias = dict[str, object]
@@ -28,7 +29,15 @@ def book_record(book: Book) -> Record:
         for row in rows
         if row["note"] == CIRCLE_SETTING
     ]
+    if points := [_point(row) for row in _rows(book, "control")]:
+        record["points"] = points
     return record
+
+
+def _point(row: Record) -> Record:
+    """A row of control, as every other kind of result lists its points."""
+    place = {key: row[key] for key in ("north", "east", "height")}
+    return {"id": row["point"], **place, "fixed": row["fixed"] not in (Hold.NO.value, Hold.DATUM.value)}
 
 
 def _section(book: Book, path: str) -> Record:

@@ -43,6 +43,7 @@ class Datum:
             if point.position is not None and agreement.origin and agreement.north and self._is_open(name)
         }
         self.heights: dict[str, Coordinates] = {}
+        self.local_origins: set[str] = set()
         self.azimuths: list[KnownAzimuth] = []
         self.assumed: set[KnownAzimuth] = set()
         self.known_lines = {frozenset(known[:2]) for known in own.azimuths}
@@ -137,6 +138,7 @@ class Datum:
                 "and its points are in a local system",
                 station=setups[0].station,
             )
+            self.local_origins.add(setups[0].station)
             self._hold_station(setups[0], Coordinates(0.0, 0.0, 0.0, setups[0].place), message)
 
     def _hold_station(self, setup: Setup, point: Coordinates, message: Message) -> None:
@@ -165,14 +167,14 @@ class Datum:
         self._hold_azimuth(known)
 
     def _hold_heights(self) -> None:
-        """Every given height but zero; and one height for each group of points that has none."""
+        """Every given height but zero; and, in a group of points that has none, the best that is stored."""
         own = {name for name in self.own.points if self.own.held_height(name) is not None}
         given = {name: point for name, point in self.given.items() if point.height is not None}
         given = {name: point for name, point in given.items() if name not in own and self.agreement.heights}
         self.heights = {name: point for name, point in given.items() if point.height}
         for group in groups(sight[:2] for sight in self.sights if rise(sight) is not None):
             if own.isdisjoint(group) and self.heights.keys().isdisjoint(group) and self.agreement.heights:
-                self._hold_one_height(group, given)
+                self._hold_one_height(group, given, zero_will_do=not (own or self.heights))
         zeros = [
             name for name in given if name not in self.heights and (name in self.sighted or not self.sights)
         ]
@@ -183,14 +185,18 @@ class Datum:
             )
             self._warn(message, given[zeros[0]].place)
 
-    def _hold_one_height(self, group: list[str], given: dict[str, Coordinates]) -> None:
+    def _hold_one_height(
+        self, group: list[str], given: dict[str, Coordinates], *, zero_will_do: bool
+    ) -> None:
         points = {name: given.get(name) or self.positions.get(name) for name in group}
         known = {name: point for name, point in points.items() if point and point.height is not None}
         if not known:
             return
         name = max(known, key=lambda name: (bool(known[name].height), name in given))
-        self.heights[name] = known[name]
-        if not known[name].height:
+        if known[name].height:
+            self.heights[name] = known[name]
+        elif zero_will_do or name in self.local_origins:
+            self.heights[name] = known[name]
             message = _(
                 "no height is known, so {point} is held at zero and the heights are local", point=name
             )

@@ -7,7 +7,7 @@ from topo_cli.fieldbook.instruments.recording import Recording
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import SurveyError
 
-STAFF_READING = re.compile(r"\|(?:R[bfz ]|L[rvz]) ")
+STAFF_READING = re.compile(r"\| *(?:R[bfz ]|L[rvz]) +-?[0-9]")
 _BACK, _FORE, _INTERMEDIATE, _SINGLE = ("Rb", "Lr"), ("Rf", "Lv"), ("Rz", "Lz"), ("R", "L")
 _START = re.compile(r"start.?line|zug.?(?:beginn|anfang)|beginn", re.I)
 _CONTINUE = re.compile(r"cont.?line|zug.?fort|forts|weiter", re.I)
@@ -22,6 +22,7 @@ def read(recording: Recording) -> None:
 class _Reader:
     def __init__(self, recording: Recording) -> None:
         self.records, self.levels = recording.records, recording.levels
+        self.setting_out = False
 
     def record(self, line: str) -> None:
         record = M5Record(line, self.records)
@@ -34,8 +35,11 @@ class _Reader:
         height = record.length("Z")
         if kind := record.first_of(*_BACK, *_FORE, *_INTERMEDIATE, *_SINGLE):
             self._reading(record, point, kind)
+            self.setting_out = kind in _INTERMEDIATE
         elif record.first_of("Sh", "dz"):
-            if height is not None and "dz" in record.values and self.levels.line.setups:
+            # Straight after an intermediate, dz and Z are those of a design height that was set out.
+            closes = "dz" in record.values and ("Sh" in record.values or not self.setting_out)
+            if height is not None and closes and self.levels.line.setups:
                 self.levels.closing_height(height)
         elif height is not None and record.tag != "KD2" and not record.first_of("Db", "Sr"):
             self._note_step(record, "Z")

@@ -12,8 +12,12 @@ _DESCRIPTIVE = ("TEMP", "ATMOS", "NOTE", "CTL")
 
 
 def read(recording: Recording) -> None:
+    records = recording.records
+    if any(line.startswith("_+") and "?+" in line for line in records.lines):
+        message = _("this is a GTS-210 serial stream, which is not read; download the job as GTS-7")
+        raise SurveyError(message, records.place)
     reader = _Reader(recording)
-    recording.records.each_line(reader.record)
+    records.each_line(reader.record)
     reader.forget_target()
 
 

@@ -45,7 +45,8 @@ class _Reader:
         self.angles = self.directions = _ANGLES["radians"]
         # A list that has nearly every target holds the survey's results, and not only its control.
         targets = {_point_name(each) for each in root.descendants("TargetPoint")}
-        self.lists_results = 10 * len(targets & self.points.keys()) >= 9 * len(targets)
+        listed = {name for name, point in self.points.items() if point.text or "pntRef" in point.attributes}
+        self.lists_results = 10 * len(targets & listed) >= 9 * len(targets)
         self.lists_results &= self._has_coordinates(next(iter(self.setups.values()), None))
 
     def _has_coordinates(self, setup: Element | None) -> bool:
@@ -75,7 +76,13 @@ class _Reader:
             self.recording.job = {name: text for name, text in self.recording.job.items() if text}
         for point in self.points.values():
             self.records.take(self._listed_point, point, point.place)
+        self.recording.points.listed = set(self.recording.points.computed)
         self._walk(self.root, None)
+        for setup in self.setups.values() if not self.recording.setups else ():
+            self.records.take(self._lone_station, setup, setup.place)
+
+    def _lone_station(self, setup: Element) -> None:
+        self._known(self._station_name(setup), setup.child("InstrumentPoint"), Origin.SET_UP)
 
     def _units(self) -> None:
         records, units = self.records, self.root.child("Units")
@@ -193,6 +200,8 @@ class _Reader:
         recording.set_heights(None, self._length(element, "targetHeight"))
         name = self._name(point) or self._target_station(element)
         code = point.attributes.get("code", "") if point else ""
+        if len(recording.setups) == 1 and not recording.setup.sights and not self.backsight:
+            self._take_as_backsight(name)
         recording.sight(
             name,
             direction=direction,
@@ -204,6 +213,12 @@ class _Reader:
         )
         if point and point.text:
             self._store(name, point, Origin.COMPUTED)
+
+    def _take_as_backsight(self, name: str) -> None:
+        """With nothing else to orient the first set-up, its first target must have been known."""
+        point = self.points.get(name)
+        if point and self.recording.setup.zero is None and point.attributes.get("pntSurv") != "sideshot":
+            self._known(name, point, Origin.STORED)
 
     def _target_station(self, element: Element) -> str:
         setup = self.setups.get(element.attributes.get("targetSetupID", "?"))

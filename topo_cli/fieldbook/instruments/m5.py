@@ -17,6 +17,8 @@ from topo_cli.survey.quantities import NUMBER
 _POINT_LINE = re.compile(r"\|(?:PI|KD). (.{27})\|")
 _LAYOUT = re.compile(r"\|20 +([0-9]{1,2}) +\|21 +([0-9]{1,2}) +\|22 +([0-9]{1,2}) +\|")
 _STATIONING = re.compile(r"STAT|RESEC|OR\.|FREE")
+_PROGRAM_LINE = re.compile(r"\|T[IO] +(?!INPUT|PR |DR )[^ |]")
+_POSITION = re.compile(r"\|[XYNExyne] ")
 _MEASURED = ("Hz", "SD", "HD", "V1", "V2", "V3", "V4")
 _BACKSIGHT_CODES = ("A", "B", "C", "D", "E")
 
@@ -50,17 +52,31 @@ class _Reader:
     def __init__(self, recording: Recording) -> None:
         self.recording, self.records = recording, recording.records
         self.name_columns, self.code_columns = _layout(self.records.lines)
+        self.openings = self._openings()
         self.stationing = False
         self.pending: list[Sight] = []
         self.turn: float | None = None
         self.offset: tuple[str, complex] | None = None
         self.x_and_y = False
 
+    def _openings(self) -> set[int]:
+        """The lines that open a set-up under any program's name: only backsights part them from a station."""
+        roles = "".join(map(self._role, self.records.lines))
+        return {found.start(1) + 1 for found in re.finditer(r"(?:^ *|(?=P))([PA])[ A]*S", roles)}
+
+    def _role(self, line: str) -> str:
+        """P for a program's name, A for a backsight, S for a station, and x for any other point."""
+        if not (found := _POINT_LINE.search(line)):
+            return "P" if _PROGRAM_LINE.search(line) else " "
+        code = found[1][self.code_columns].strip(" ")
+        return "A" if code in _BACKSIGHT_CODES else "S" if code == "S" and _POSITION.search(line) else "x"
+
     def record(self, line: str) -> None:
         if line.strip(" ") == "END":
             return
         record = M5Record(line, self.records)
-        if record.is_text and _STATIONING.search(record.information) and "ELEV" not in record.information:
+        named = record.is_text and _STATIONING.search(record.information) and "ELEV" not in record.information
+        if named or (self.records.place.line in self.openings and not self.pending):
             self._begin_stationing()
         elif record.is_text and "POLAR" in record.information:
             self.stationing = False
@@ -76,16 +92,6 @@ class _Reader:
             self.records.warn_once(message)
         if not record.is_text:
             self._point_line(record)
-        elif self.recording.current is None and not self.pending and record.information.strip(" "):
-            # Any program may be one that sets a station up: its next lines' codes will tell.
-            self.stationing |= record.information.split()[0] not in (
-                "POLAR",
-                "INPUT",
-                "START",
-                "END",
-                "PR",
-                "DR",
-            )
 
     def _begin_stationing(self) -> None:
         self.end_stationing()

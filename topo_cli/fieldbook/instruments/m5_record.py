@@ -43,13 +43,7 @@ class M5Record:
             "sft": LengthUnit.US_FOOT,
         }
         if unit not in units:
-            raise SurveyError(
-                _(
-                    "{name} is in {unit}, which is not a known unit",
-                    name=name,
-                    unit=self.records.text(unit) or "?",
-                )
-            )
+            raise self._unknown_unit(name, unit)
         self.records.set_length_unit(units[unit])
         return self.records.length(number)
 
@@ -60,12 +54,10 @@ class M5Record:
         if unit == "%":
             return math.atan((self.records.number(number) or 0.0) / 100)
         if unit not in _ANGLES:
-            raise SurveyError(
-                _(
-                    "{name} is in {unit}, which is not a known unit",
-                    name=name,
-                    unit=self.records.text(unit) or "?",
-                )
-            )
+            raise self._unknown_unit(name, unit)
         self.records.set_angle_unit(_ANGLES[unit])
         return self.records.angle(number)
+
+    def _unknown_unit(self, name: str, unit: str) -> SurveyError:
+        shown = self.records.text(unit) or "?"
+        return SurveyError(_("{name} is in {unit}, which is not a known unit", name=name, unit=shown))

@@ -128,7 +128,7 @@ def _observations(recording: Recording, place: Place) -> Table:
 
 
 def _control(datum: Datum) -> Table:
-    """What is held; then, as approximate, the computed points that no distance locates."""
+    """What is held; then, as approximate, the computed points that are listed or have no distance."""
     rows, places = [], []
     for name in datum.positions | datum.heights:
         plan, level = datum.positions.get(name), datum.heights.get(name)
@@ -136,7 +136,11 @@ def _control(datum: Datum) -> Table:
         rows.append(row | ({"north": plan.north, "east": plan.east} if plan else {}))
         places.append((plan or level or datum).place or datum.place)
     located = {sight.target for sight in datum.sights if sight.slope_distance or sight.distance}
-    taken = located | datum.dummies | {*datum.positions, *datum.heights, *datum.own.points}
+    taken = (
+        (located - datum.points.listed)
+        | datum.dummies
+        | {*datum.positions, *datum.heights, *datum.own.points}
+    )
     for name, point in datum.points.computed.items() if all(datum.agreement) else ():
         if name not in taken:
             rows.append(

@@ -36,6 +36,7 @@ class Recording:
         self.job: dict[str, str] = {}
         self.offsets: set[Place | None] = set()
         self.renamings: dict[Place | None, str] = {}
+        self._placed: set[str] = set()
 
     @property
     def setup(self) -> Setup:
@@ -196,12 +197,13 @@ class Recording:
     def store_station(
         self, north: float | None, east: float | None, height: float | None, origin: Origin = Origin.SET_UP
     ) -> None:
-        """The coordinates on a set-up record. Where they are blank, the station is free."""
+        """The coordinates on a set-up record. The station is free if its first record has them blank."""
         station = self.setup.station
-        if north is None and east is None and station not in self.points.measured:
+        if north is None and east is None and station not in self._placed:
             self.points.free.add(station)
-        elif north is not None and station not in self.points.measured:
+        elif north is not None and (station not in self.points.free or station not in self.points.measured):
             self.points.free.discard(station)
+            self._placed.add(station)
         self.store(station, north, east, height, origin)
 
     def set_scale_factor(self, factor: float | None) -> None:

@@ -26,7 +26,8 @@ _SHOWN_AS = {
 }
 
 _LINE_END = re.compile(r"\r*\n|\r")
-_FRAMING = dict.fromkeys(map(ord, "\x00\x02\x03\x1a"))
+# The checksum after ETX goes too: real files leave it stale, and it could lengthen the last number.
+_FRAMING = re.compile(r"\x03[0-9]{4,5}(?![^\r\n\x1a])|[\x00\x02\x03\x1a]")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?")
 
 
@@ -59,7 +60,7 @@ class Records:
     @cached_property
     def lines(self) -> list[str]:
         """A character a byte, so that fixed columns are cut on bytes; `text` decodes a field."""
-        return _LINE_END.split(self._content.decode("latin-1").translate(_FRAMING))
+        return _LINE_END.split(_FRAMING.sub("", self._content.decode("latin-1")))
 
     def each_line(self, read: Callable[[str], None]) -> None:
         for number, line in enumerate(self.lines, 1):
@@ -169,10 +170,12 @@ class Records:
         if self.angle_size is not None:
             return number * self.angle_size
         try:
-            return parse_angle(field.strip(), AngleUnit.PACKED)
-        except SurveyError:
+            # Rounding mends what a program printed from a float: 45.2999999999999 is 45°30', not 29'99.9".
+            return parse_angle(f"{number:.9f}" if len(field) > 14 else field.strip(), AngleUnit.PACKED)
+        except SurveyError as error:
             self._not_packed.append(self.place)
-            raise
+            message = _("{cause}, so the unit may not be DDD.MMSS", cause=error.notices[0].message)
+            raise SurveyError(message) from None
 
     def _assume_length_unit(self) -> LengthUnit:
         unit = LengthUnit(self.said.get("length", LengthUnit.METRE))

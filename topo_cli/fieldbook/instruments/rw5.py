@@ -15,6 +15,8 @@ _SIGHTS = {"SS": 1, "TR": 1, "BD": 1, "FD": 1, "BR": 2, "FR": 2}  # and their fa
 _GNSS = ("GPS", "BP", "GS", "EP", "BL", "CV", "AH", "RX", "EQ", "GR", "GT", "G0", "G1", "G2", "G3", "G4")
 # A turned angle's tag: its sense, and how far its zero is from the backsight.
 _TURNED = {"AL": (-1, 0.0), "DR": (1, math.pi), "DL": (-1, math.pi)}
+_HORIZONTAL = {"AR", "AZ", "BR", *_TURNED}
+_VERTICAL, _DISTANCE = {"ZE", "VA", "CE"}, {"SD", "HD"}
 _QUADRANTS = {"NE": (1, 0.0), "SE": (-1, math.pi), "SW": (1, math.pi), "NW": (-1, 0.0)}
 
 
@@ -30,6 +32,7 @@ class _Reader:
         self.tags: dict[str, str] = {}
         self.code = ""
         self.prism_height: float | None = None
+        self.traversed_from: dict[str, str] = {}
 
     def record(self, line: str) -> None:
         line = line.lstrip(" ")
@@ -52,6 +55,8 @@ class _Reader:
         }
         if kind in _SIGHTS:
             self._sight(_SIGHTS[kind])
+            if kind == "TR":
+                self.traversed_from[self._name("FP")] = self.recording.setup.station
         elif kind == "LS":
             self._heights()
         elif kind in readers:
@@ -110,7 +115,12 @@ class _Reader:
     def _sight(self, face: int) -> None:
         recording = self.recording
         self.prism_height = recording.target_height
+        self._check_tags()
         recording.stay_at(self._name("OP"))
+        setup = recording.setup
+        # A TR record moves the instrument to its target, and the circle reads zero on the last station.
+        if (behind := self.traversed_from.pop(setup.station, None)) and setup.circle is None:
+            recording.orient(behind, None, 0.0)
         measured: dict[str, Any] = {
             "zenith": self._angle("ZE") if "ZE" in self.tags else zenith_of(self._angle("VA")),
             "slope_distance": self._length("SD"),
@@ -132,6 +142,13 @@ class _Reader:
             code=self.code,
             **measured,
         )
+
+    def _check_tags(self) -> None:
+        """A strange tag where a value is missing is that value, damaged."""
+        tags = self.tags.keys()
+        strange = sorted(tags - {"", "OP", "FP"} - _HORIZONTAL - _VERTICAL - _DISTANCE)
+        if strange and not (tags & _HORIZONTAL and tags & _VERTICAL and tags & _DISTANCE):
+            raise SurveyError(_("{tag} is not a known tag of a sight", tag=self.records.text(strange[0])))
 
     def _direction(self) -> float | None:
         """The reading of a circle that counts to the right, whichever angle the record gives."""

@@ -17,6 +17,8 @@ _ORIGINS = {"KI": Origin.KEYED, "CO": Origin.STORED, "NM": Origin.STORED}
 _DESCRIPTIVE = ("04", "05", "12", "14", "16", "17", "18", "21", "24", "25")
 # Nikon's instrument record has wider names, and ends in three right-aligned numbers.
 _NIKON_INSTRUMENT = re.compile(r"([0-9])(?=.{30}$)(?: +-?[0-9]+\.[0-9]+){3}$")
+# With no header, SDR20 shows in a decimal number where SDR33 still has its first name.
+_NARROW_RECORD = re.compile(r"0[289]..(?:[ 0-9]{3}[0-9]){1,2}-?[0-9]{1,7}\.[0-9]")
 
 
 def read(recording: Recording) -> None:
@@ -29,10 +31,13 @@ class _Reader:
     def __init__(self, recording: Recording) -> None:
         self.recording, self.records = recording, recording.records
         self.records.angle_size = DEGREE
-        self.name_width = self.number_width = 16
+        self._set_widths(narrow=any(map(_NARROW_RECORD.match, self.records.lines)))
         self.east_first = self.from_horizon = False
         self.sense = 1
         self.resection: list[Sight] = []
+
+    def _set_widths(self, *, narrow: bool) -> None:
+        self.name_width, self.number_width = (4, 10) if narrow else (16, 16)
 
     def record(self, line: str) -> None:
         kind, origin = line[:2], line[2:4]
@@ -66,9 +71,11 @@ class _Reader:
 
     def _header(self, line: str) -> None:
         records = self.records
-        if re.match(r"SDR ?2", line[4:]):
-            self.name_width, self.number_width = 4, 10
-        angle, length, _pressure, _temperature, order, sense = list(line[-6:].rjust(6))
+        self._set_widths(narrow=re.match(r"SDR ?2", line[4:]) is not None)
+        options = line[40:46] if len(line) > 46 and not line[-6:].isdigit() else line[-6:]
+        if not options.isdigit():
+            raise SurveyError(_("the header lacks its six digits for the units and the order of coordinates"))
+        angle, length, _pressure, _temperature, order, sense = list(options)
         # Angle option 4 only shows azimuths as bearings; length option 3 is the later US survey foot.
         records.set_angle_unit(records.setting(angle, {"1": DEGREE, "2": GON, "3": MIL, "4": DEGREE}, DEGREE))
         lengths = {"1": LengthUnit.METRE, "2": records.foot, "3": LengthUnit.US_FOOT}
@@ -169,7 +176,9 @@ class _Reader:
             )
 
     def _note(self, line: str) -> None:
-        if line[2:4] in ("F1", "F2"):
+        if line[2:4] in ("F1", "F2") and self._cut(line, 1, 0)[0] not in ("", "0"):
+            self._sight(line)
+        elif line[2:4] in ("F1", "F2"):
             measured = self._measured(line)
             if not measured["target"]:
                 raise SurveyError(_("the sight names no target"))
@@ -178,7 +187,7 @@ class _Reader:
             self.drop_resection()
 
     def _end_resection(self, station: str) -> None:
-        """The notes name no station: it is the next point that is stored or occupied."""
+        """Where the notes name no station, it is the next point that is stored or occupied."""
         if self.resection and station and all(sight.target != station for sight in self.resection):
             self.recording.occupy(station)
             for sight in self.resection:

@@ -22,6 +22,7 @@ class StoredPoints:
     """`measured` are the points that the instrument has had the means to compute so far.
 
     `free` are the stations whose set-up record left the coordinates blank.
+    `listed` are those only taken for computed, as the file does not tell its control from its results.
     """
 
     def __init__(self, log: Log) -> None:
@@ -31,6 +32,7 @@ class StoredPoints:
         self.computed: dict[str, Coordinates] = {}
         self.measured: set[str] = set()
         self.free: set[str] = set()
+        self.listed: set[str] = set()
 
     def store(self, name: str, point: Coordinates, origin: Origin) -> None:
         if point.height is not None and point.height < _NO_HEIGHT:
