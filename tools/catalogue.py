@@ -3,6 +3,9 @@
 New messages are added to topo.po with no translation; fill those in, and run it again. Two kinds of
 entry are written by hand and kept: click's own messages, under the location `click`, and a column's
 title as it must read under one heading, whose English is the entry's `msgctxt`.
+
+Where a field holds the name of a book's key or column, write it `{name:key}` in the translation. It is
+then shown as its first spelling in fieldbook/words.py, from which this makes the entries under `key`.
 """
 
 import ast
@@ -11,21 +14,24 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from babel.messages.catalog import Catalog
+from babel.messages.catalog import Catalog, Message
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
+
+from topo_cli.fieldbook.words import COLUMNS, SECTIONS, SETTINGS
 
 PACKAGE = Path(__file__).parent.parent / "topo_cli"
 SOURCE = PACKAGE / "locale" / "es" / "LC_MESSAGES" / "topo.po"
 COMPILED = SOURCE.with_suffix(".mo")
 
-CLICK = ("click", None)
+CLICK = "click"
 COMMENT = "# Spanish for topo. tools/catalogue.py adds new messages, and compiles this file."
 
 
 class Spanish(Catalog):
     """Babel's own header has dates, its version and a translator's address; this one never changes."""
 
+    num_plurals = property(lambda self: 2)
     mime_headers = property(
         lambda self: [
             ("Project-Id-Version", "topo"),
@@ -55,15 +61,21 @@ def written() -> Catalog:
         return read_po(stream)
 
 
+def is_clicks(message: Message) -> bool:
+    return any(place == CLICK for place, _line in message.locations)
+
+
 def updated(old: Catalog) -> Catalog:
     """The messages of the code as it is now, each with the translation that it had."""
     new = Spanish("es", header_comment=COMMENT, fuzzy=False)
     for template, module in marked():
         known = old.get(template)
-        new.add(template, known.string if known else "", [(module, None)])
+        new.add(template, known.string if known else "", [(module, 0)])
     for message in old:
-        if CLICK in message.locations or (message.context and message.context in new and message.id in new):
+        if is_clicks(message) or (message.context and message.context in new and message.id in new):
             new[message.id] = message
+    for key, spellings in (SECTIONS | SETTINGS | COLUMNS).items():
+        new.add(key, spellings.partition(",")[0], [("fieldbook/words.py", 0)], context="key")
     for message in new:
         message.flags.clear()
     return new

@@ -20,8 +20,9 @@ PLACEHOLDERS = (
     *(N_("OPTIONS"), N_("COMMAND"), N_("ARGS"), N_("FILE"), N_("FOLDER"), N_("KIND"), N_("NAME")),
     *(N_("NUMBER"), N_("TEXT"), N_("LENGTH"), N_("ANGLE"), N_("SECONDS"), N_("SLOPE"), N_("POINT")),
     *(N_("NORTH"), N_("EAST"), N_("HEIGHT"), N_("WIDTH"), N_("CUT_SLOPE"), N_("FILL_SLOPE")),
-    *(N_("SHAPE"), N_("SOLID"), N_("ALPHA")),
+    *(N_("SHAPE"), N_("SOLID"), N_("ALPHA"), N_("CENTRE"), N_("RADIUS"), N_("AZIMUTH"), N_("DISTANCE")),
 )
+_PLACEHOLDER = re.compile(rf"\b({'|'.join(PLACEHOLDERS)})(?![A-Z])")
 
 
 def translated(text: str) -> str:
@@ -29,7 +30,7 @@ def translated(text: str) -> str:
 
 
 def _with_placeholders(form: str) -> str:
-    return re.sub("[A-Z_]+", lambda word: translated(word[0]) if word[0] in PLACEHOLDERS else word[0], form)
+    return _PLACEHOLDER.sub(lambda word: translated(word[0]), form)
 
 
 class Argument(click.Argument):

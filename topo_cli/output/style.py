@@ -44,7 +44,10 @@ class Style(NamedTuple):
     def text(self, field: Field) -> str:
         """Any text, message or quantity in words, with its unit. The result is inert."""
         if isinstance(field, Message):
-            return field.fill(catalogue(self.language).gettext(field.template), self.text)
+            template = catalogue(self.language).gettext(field.template)
+            if ":key}" in template:
+                field, template = self._with_keys(field, template), template.replace(":key}", "}")
+            return field.fill(template, self.text)
         if isinstance(field, Quantity):
             figure, symbol = self.speller(field.measure)(field.value), self.symbol(field.measure)
             return f"{figure} {symbol}" if symbol else figure
@@ -52,6 +55,18 @@ class Style(NamedTuple):
             commas = self.decimal_mark == "," and any(isinstance(each, Quantity) for each in field)
             return ("; " if commas else ", ").join(map(self.text, field))
         return inert(str(field))
+
+    def _with_keys(self, message: Message, template: str) -> Message:
+        """A translation writes `{name:key}` where a field names a book's keys, to have them translated."""
+        keys = {
+            name: self._key(each) for name, each in message.fields.items() if f"{{{name}:key}}" in template
+        }
+        return message._replace(fields={**message.fields, **keys})
+
+    def _key(self, key: Field) -> Field:
+        if isinstance(key, list):
+            return [self._key(each) for each in key]
+        return catalogue(self.language).pgettext("key", key) if isinstance(key, str) else key
 
     def title(self, title: Text, heading: Text | None) -> str:
         """A column's title in the form that agrees with its heading: Ángulo medido, Distancia medida."""
