@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import os
 import re
 import subprocess
@@ -10,6 +11,7 @@ import pytest
 from rich.cells import cell_len
 
 from topo_cli.cli.commands import traverse
+from topo_cli.output.json import json_line
 from topo_cli.output.style import Style
 from topo_cli.survey.quantities import CHAINAGE, LENGTH, SECONDS
 from topo_cli.survey.units import ARCSEC, LengthUnit, Units
@@ -186,3 +188,10 @@ def test_figures_are_rounded_before_they_are_split():
     assert Style(units=Units(length=LengthUnit.FOOT), decimals=2).text(CHAINAGE(378.1044)) == "12+40.50"
     assert Style().text(LENGTH.signed(-0.0001)) == "0.000 m"
     assert Style("es").text(LENGTH(1025.7531)) == "1025,753 m"
+
+
+def test_a_long_list_is_written_as_a_short_one_is():
+    rows = [{"id": f"Peña 測😀\x9b{n}", "north": n / 7, "w": None} for n in range(25_000)]
+    line = json_line({"points": iter(rows), "none": iter([])})
+    assert line.isascii()
+    assert json.loads(line) == {"schema": 1, "points": rows, "none": []}

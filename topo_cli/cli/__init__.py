@@ -1,19 +1,22 @@
 """The command line: it wires the reader, the engines, the sheets and the output together."""
 
+import gc
 import os
 import sys
-from collections.abc import Sequence
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+def main() -> None:
     """Run `topo` and exit with its status."""
     # An adjustment is thousands of small blocks: threads slow it, and make its last digits vary.
     for library in ("OPENBLAS", "OMP", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    # Imports and large books are many small objects that are no garbage; nor need they be searched at exit.
+    gc.set_threshold(200_000, 50, 1000)
     try:
         from topo_cli.cli.app import run
 
-        status = run(sys.argv[1:] if arguments is None else arguments)
+        status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = 130
+    gc.freeze()
     sys.exit(status)

@@ -1,6 +1,5 @@
 """The `topo` command itself: it finds each subcommand when that is asked for."""
 
-import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -72,8 +71,6 @@ TOPO = _Topo(
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
-    # A large book is millions of small objects, which the collector need not look at so often.
-    gc.set_threshold(100_000, 50, 1000)
     language = asked_language(arguments)
     with speaking(language):
         try:

@@ -16,6 +16,9 @@ from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style
 from topo_cli.survey.notices import SurveyError
 
+# So that the JSON of a million points is not held twice.
+_CHARACTERS_AT_ONCE = 1 << 24
+
 
 def style_of(values: Mapping[str, Any]) -> Style:
     return Style(user_language(), decimals=values.get("decimals"))
@@ -36,7 +39,9 @@ class Outlet:
             return
         lead = self.target.format.lead(first=not self.begun, to_file=self.file is not None)
         self.begun = True
-        self._write((lead + piece).encode())
+        text = lead + piece
+        for start in range(0, len(text), _CHARACTERS_AT_ONCE):
+            self._write(text[start : start + _CHARACTERS_AT_ONCE].encode())
 
     def _write(self, content: bytes) -> None:
         (self.file.write if self.file else emit)(content)

@@ -1,7 +1,9 @@
 """A report, or a failure, as one line of JSON: always in English, and never rounded."""
 
 import json
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from topo_cli.output.report import Report
 from topo_cli.output.screen import Screen
@@ -11,10 +13,34 @@ from topo_cli.survey.notices import Notice
 
 SCHEMA = 1
 
+_LOT = 20_000
+# A NaN is a fault of ours, and stops here.
+_encode = json.JSONEncoder(allow_nan=False, check_circular=False, separators=(",", ":")).encode
+
 
 def json_line(record: Record) -> str:
-    """A NaN is a fault of ours, and stops here."""
-    return json.dumps({"schema": SCHEMA, **record}, allow_nan=False, check_circular=False) + "\n"
+    pieces = [f'{{"schema":{SCHEMA}']
+    for key, value in record.items():
+        pieces.append(f",{_encode(key)}:")
+        pieces += _long_list(value) if isinstance(value, Iterator) else [_encode(value)]
+    return "".join([*pieces, "}\n"])
+
+
+def _long_list(rows: Iterator[Record]) -> Iterator[str]:
+    """Rows made and written a lot at a time. orjson is ten times as fast, but slow to load for a short book."""
+    import orjson
+
+    yield "["
+    separator = ""
+    while lot := list(islice(rows, _LOT)):
+        text = orjson.dumps(lot)[1:-1].decode()
+        yield separator + (text if text.isascii() else re.sub(r"[^\0-~]+", _escaped, text))
+        separator = ","
+    yield "]"
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return _encode(found[0])[1:-1]
 
 
 def write(report: Report, screen: Screen) -> str:

@@ -8,6 +8,7 @@ from topo_cli.survey.points import Point
 from topo_cli.survey.quantities import Dimension
 from topo_cli.survey.units import ARCSEC, Units
 
+# A very long list at the top level may be an iterator of records, whose numbers must all be finite.
 Record: TypeAlias = dict[str, object]
 
 _POWERS = {
