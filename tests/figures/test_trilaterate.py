@@ -45,6 +45,16 @@ def test_a_wrong_spare_distance_fails(compute):
     assert "may be out by" in ran.stderr
 
 
+def test_taped_distances_are_judged_only_by_the_books_own_sigma(compute):
+    taped = book([*RECTANGLE[:4], ("C", "D", 300.08)])
+    unjudged = compute("trilaterate", taped, "--triangles", "A,B,C")
+    assert (unjudged.status, {check["ok"] for check in unjudged.json["checks"]}) == (0, {None})
+    assert (
+        compute("trilaterate", "instrument: {sigma_distance: 0.003}\n" + taped, "--triangles", "A,B,C").status
+        == 1
+    )
+
+
 def test_angles_are_not_ignored_in_silence(compute):
     rows = KNOWN + table("observations", f"{HEADER}, direction", [("A", "C", 500, 10), ("B", "C", 400)])
     assert "does not use horizontal angles" in compute("trilaterate", rows, "--triangles", "A,B,C").stderr

@@ -27,7 +27,7 @@ def json_line(record: Record) -> str:
 
 
 def _long_list(rows: Iterator[Record]) -> Iterator[str]:
-    """Rows made and written a lot at a time. orjson is ten times as fast, but slow to load for a short book."""
+    """Rows made and written a lot at a time. orjson is ten times as fast, but slow to load."""
     import orjson
 
     yield "["

@@ -33,6 +33,10 @@ class SolvedTriangle(NamedTuple):
     opposite_sides: Sequence[float]
 
 
+# Ten times the default sigmas is worse than any tape.
+_GROSS_SIGMA0 = 10
+
+
 @dataclass(frozen=True)
 class TrilaterationResult:
     """`measured` has each side's reduced length. `adjustment` is None where no distance is spare."""
@@ -91,7 +95,7 @@ def trilaterate(
         sides=[AdjustedSide.between(*line, positions) for line in _lines(lengths, solved)],
         positions=positions,
         points=[located[name] for name in positions],
-        checks=[*(adjustment.checks if adjustment else ()), *reduced.checks],
+        checks=[*_fit_checks(adjustment, sights, instrument), *reduced.checks],
         warnings=[
             *reduced.warnings,
             *_unused(reduced),
@@ -113,6 +117,17 @@ def _first_coordinates(
         )
     refuse(unknown_names(lengths, triangles) + impossible_triangles(lengths, triangles))
     return lengths, lay_out(lengths, triangles, control)
+
+
+def _fit_checks(
+    adjustment: "NetworkResult | None", sights: Sequence[Sight], instrument: Instrument
+) -> list[Check]:
+    """The sigmas are this job's tolerance: default ones weigh the distances, and fail only a gross error."""
+    if adjustment is None:
+        return []
+    checks, gross = list(adjustment.checks), (adjustment.statistics.sigma0 or 0) > _GROSS_SIGMA0
+    sigmas = (instrument.sigma_distance, instrument.sigma_ppm, *(sight.sigma_distance for sight in sights))
+    return checks if gross or any(sigmas) else [check._replace(limit=None, ok=None) for check in checks]
 
 
 def _is_clockwise(vertices: Sequence[str], positions: Mapping[str, complex]) -> bool:
