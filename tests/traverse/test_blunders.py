@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.traverse.books import BOTH_AZIMUTHS, ENDS, LINK, LOT, POINT_A, book
-from tests.traverse.figures import changed, link, loop, observe
+from tests.traverse.figures import SECOND, changed, link, loop, observe
 from tests.traverse.slipped import KINDS, RULES, rank, with_blunder
 from topo_cli.engines.traverse import adjust_traverse
 from topo_cli.sheets.drawing import Stroke, Symbol
@@ -28,6 +28,12 @@ B, 17 59 50 R, 53.40
 C, 60 34 46 L, 96.20
 D, 105 10 26 L, 102.75
 E, 83 11 28 L, 104.20"""
+
+RECTANGLE = "station, angle, distance\nA, 90, 100\nB, 90, 50\nC, 90, 100\nD, 90, 50"
+
+
+def with_control(point):
+    return TIED.replace("18010.088}", f"18010.088}}, {point}")
 
 
 def last_words(ran):
@@ -71,6 +77,17 @@ def last_words(ran):
         (LOOP.replace("96.20", "69.20").replace("162 00", "152 00"), "No single blunder explains"),
         (LOOP.replace("96.20", "9620"), "(9620.00 written for 96.20?)"),
         (book(LINK.replace("215 16", "215 46"), BOTH_AZIMUTHS), "too few checks"),
+        (TIED.replace("218 16", "219 16"), "A wrong known direction for A-B would look the same"),
+        (TIED.replace("309 39", "309 59"), "A wrong known direction for C-D would look the same"),
+        (
+            TIED.replace("least_count: 20", "least_count: 5").replace(
+                "north: 6045.452, east: 18010.088", "east: 6045.452, north: 18010.088"
+            ),
+            "of C are swapped. Without it the traverse closes at 1:25,536, but still fails.",
+        ),
+        (with_control("{point: 2, east: 5527.486, north: 16427.171}"), "north and east of 2 are swapped"),
+        (with_control("{point: 2, north: 5537.486, east: 16427.171}"), "not on each control point"),
+        (book(RECTANGLE.replace("C, 90", "C, 270")), "Without it the traverse closes exactly."),
     ],
 )
 def test_the_sheet_ends_with_the_blunder(run, text, expected):
@@ -84,10 +101,39 @@ def test_a_slip_in_a_conserved_azimuth_is_carried_on(run, samples):
     assert "azimuth D-E and each one after it is 1°00'00\" too large" in last_words(run(text))
 
 
+def test_a_slip_in_the_first_conserved_azimuth_is_mentioned(run, samples):
+    text = (samples / "traverse/conserved-azimuths.yaml").read_text("utf-8").replace("113 13 24", "114 13 24")
+    assert "direction for A-B would look the same" in last_words(run(text))
+
+
 def test_parallel_legs_cannot_be_told_apart(run):
-    rows = "station, angle, distance\nA, 90, 103.37\nB, 90, 50\nC, 90, 100\nD, 90, 50"
-    words = last_words(run(book(rows)))
+    words = last_words(run(book(RECTANGLE.replace("A, 90, 100", "A, 90, 103.37"))))
     assert "cannot be told apart" in words and "A-B" in words and "C-D" in words
+
+
+def test_a_control_point_between_parallel_legs_tells_them_apart(answer):
+    datum = (
+        "control: [{point: A, north: 0, east: 0}, {point: C, north: 100, east: -50}]\n"
+        "azimuths: [{from: A, to: B, azimuth: 0}]\n"
+    )
+    for start in "AC":
+        result = answer(book(RECTANGLE.replace(f"{start}, 90, 100", f"{start}, 90, 103.37"), datum))
+        assert [suspect["from"] for suspect in result["suspects"]] == [start]
+
+
+def test_noise_in_the_angles_does_not_take_the_blame_for_a_distance(answer):
+    result = answer(book(LOT.replace("102.75", "103.45"), least_count=4, linear_tolerance=1))
+    assert [check["ok"] for check in result["checks"]] == [True, False]
+    assert {suspect["kind"] for suspect in result["suspects"]} == {"distance"}
+    assert "D" in [suspect["from"] for suspect in result["suspects"]]
+
+
+def test_a_loose_least_count_does_not_change_the_ranking():
+    rng = Random(8)
+    for _each in range(30):
+        traverse, _row = with_blunder(rng, "distance")
+        fine, coarse = (adjust_traverse(traverse, RULES._replace(least_count=a * SECOND)) for a in (20, 120))
+        assert fine.suspects == coarse.suspects
 
 
 def test_an_error_is_written_minus_true(answer):

@@ -14,14 +14,16 @@ from topo_cli.engines.traverse.course import Course
 from topo_cli.engines.traverse.given import Rules
 from topo_cli.engines.traverse.judging import GROSS_RATIO, closure_checks
 from topo_cli.engines.traverse.result import RIVAL_ODDS, Culprit, Slip, Suspect
-from topo_cli.engines.traverse.trials import Trial, density, trials
+from topo_cli.engines.traverse.trials import Trial, trials
 from topo_cli.survey.angles import from_dms, normalize, signed
 from topo_cli.survey.checks import passed
 from topo_cli.survey.notices import SurveyError
 from topo_cli.survey.points import Control
 
 _SHORTLIST, _MOST_SUSPECTS, _LEAST_ODDS = 20, 5, 1e-4
+_WORTH_NAMING = 0.25  # the odds of a slip, against an error of no pattern, at which it is suggested
 _WRONG_ANGLES = from_dms(0, 1)  # for each root angle; past it, a failed angular check is no mere noise
+_WRONG_LENGTH = 0.5  # metres; a blunder may hide in this much, though the linear check passes
 
 
 def find_blunders(closure: Closure, control: Control, rules: Rules) -> list[Suspect]:
@@ -38,33 +40,42 @@ def find_blunders(closure: Closure, control: Control, rules: Rules) -> list[Susp
         likeliest = weighed[0][0]
         odds = suspect.odds / likeliest.odds
         if odds >= (_LEAST_ODDS if suspect.culprit is likeliest.culprit else RIVAL_ODDS):
-            mended = _mended(closure.course, suspect, row)
-            suspects.append(_tried(suspect._replace(odds=odds), mended, control, rules))
+            tried = close(_mended(closure.course, suspect, row), control, rules)
+            suspects.append(_judged(suspect._replace(odds=odds), tried, rules))
     return suspects
 
 
 def closes_mirrored(closure: Closure, control: Control, rules: Rules) -> bool:
-    """Whether the traverse passes with every angle turned the other way."""
+    """Whether the traverse closes with every angle turned the other way."""
     course = closure.course
     rows = tuple(row if row.angle is None else row._replace(angle=-row.angle) for row in course.rows)
-    return passed(closure_checks(close(course._replace(rows=rows), control, rules), rules))
+    return _cures(closure, close(course._replace(rows=rows), control, rules), rules)
+
+
+def _cures(failed: Closure, tried: Closure, rules: Rules) -> bool:
+    """Whether a change passes the traverse, or at least rids it of a gross error."""
+    gross_before, gross_after = (not passed(closure_checks(each, Rules())) for each in (failed, tried))
+    return passed(closure_checks(tried, rules)) or (gross_before and not gross_after)
 
 
 def _swapped_control(closure: Closure, control: Control, rules: Rules) -> Iterator[Suspect]:
-    """The control points at the two ends that close the traverse with north and east exchanged."""
-    rows, held = closure.course.rows, list(closure.held)
-    for name in dict.fromkeys([*(row.name for row in rows[:2] + rows[-2:]), held[0], held[-1]]):
+    """The control points that close the traverse with north and east exchanged."""
+    rows = closure.course.rows
+    names = [row.name for row in rows[:2] + rows[-2:]]
+    names += [mark for row in rows for mark, _angle in row.others]
+    if closure.linear:
+        names += closure.worst_stretch.start, closure.worst_stretch.end
+    for name in dict.fromkeys(names):
         if control.held_position(name) is None:
             continue
         point = control.points[name]
         points = {**control.points, name: point._replace(north=point.east, east=point.north)}
-        suspect = Suspect(Culprit.CONTROL, name, None, 0.0, 0.0, 0.0, None, 1.0)
         try:
-            suspect = _tried(suspect, closure.course, control._replace(points=points), rules)
+            tried = close(closure.course, control._replace(points=points), rules)
         except SurveyError:  # exchanged, it falls on another point
             continue
-        if suspect.clears and closure.locates_blunders:
-            yield suspect
+        if _cures(closure, tried, rules):
+            yield _judged(Suspect(Culprit.CONTROL, name, None, 0.0, 0.0, 0.0, None, 1.0), tried, rules)
 
 
 def _telling(closure: Closure, rules: Rules) -> Iterator[Trial]:
@@ -74,18 +85,19 @@ def _telling(closure: Closure, rules: Rules) -> Iterator[Trial]:
     beyond_noise = angular and abs(angular.misclosure) > _WRONG_ANGLES * math.sqrt(len(angular.rows))
     misclosure, gross = (abs(linear.misclosure), linear.length / GROSS_RATIO) if linear else (0.0, 0.0)
     limit = (linear and linear.tolerance) or gross
-    for trial in trials(closure, rules):
+    for trial in trials(closure):
         if trial.closes_angles and angles_fail:
             mends = trial.left <= max(limit, gross)
         else:
-            closes = trial.left <= max(limit, min(gross, misclosure / 10))
-            mends = closes and misclosure > limit and not (angles_fail and beyond_noise)
+            closes = trial.left <= max(limit if misclosure > limit else 0.0, min(gross, misclosure / 10))
+            mends = closes and misclosure > min(limit, _WRONG_LENGTH) and not (angles_fail and beyond_noise)
         if mends:
             yield trial
 
 
 def _weigh(trial: Trial, course: Course, rules: Rules) -> Suspect:
     row, (start, end) = course.rows[trial.row], course.line(trial.row)
+    sense = 1 if trial.culprit is Culprit.DISTANCE or row.angle is None else course.turned.sense
     if trial.culprit is Culprit.DISTANCE:
         measured = row.written or (row.distance or 0.0,)
         written = sum(measured) / len(measured)
@@ -96,13 +108,13 @@ def _weigh(trial: Trial, course: Course, rules: Rules) -> Suspect:
         true = normalize(written - trial.error)
         readings = slips.azimuth_readings(written, trial.error, rules.units)
     else:
-        written, error = row.angle, course.turned.sense * trial.error
+        written, error = row.angle, sense * trial.error
         true = course.turned.tidy(written - error)
         readings = slips.angle_readings(written, error, course.turned, rules.units)
-    odds, best, likely, slip = trial.weight, trial.weight, true, None
+    odds, best, likely, slip = trial.weight, _WORTH_NAMING * trial.weight, true, None
     for value, made in readings:
         miss = value - true if trial.culprit is Culprit.DISTANCE else signed(value - true)
-        weight = slips.SHARES[made] * trial.fit * density(miss, trial.sigma)
+        weight = slips.SHARES[made] * trial.fit_for(trial.error - sense * miss)
         odds += weight
         if weight > best and abs(miss) < abs(trial.error) / 5:
             best, likely, slip = weight, value, made
@@ -127,7 +139,7 @@ def _mended(course: Course, suspect: Suspect, index: int) -> Course:
     return course._replace(rows=tuple(rows))
 
 
-def _tried(suspect: Suspect, course: Course, control: Control, rules: Rules) -> Suspect:
-    closure = close(course, control, rules)
+def _judged(suspect: Suspect, closure: Closure, rules: Rules) -> Suspect:
+    """`closure` is that of the traverse without the suspect's error."""
     ratio = closure.linear.ratio if closure.linear else None
     return suspect._replace(ratio=ratio, clears=passed(closure_checks(closure, rules)))

@@ -64,6 +64,11 @@ class Closure(NamedTuple):
     warnings: list[Notice]
 
     @property
+    def worst_stretch(self) -> Stretch[complex]:
+        """Of a traverse that has a linear closure."""
+        return max(self.carried.stretches, key=lambda stretch: abs(stretch.misclosure))
+
+    @property
     def locates_blunders(self) -> bool:
         """A lone angular check, or the one length of a rotated link, may have been upset anywhere."""
         rotated = self.oriented is Oriented.FITTED and self.course.loop_start is None

@@ -35,7 +35,7 @@ def _judge(
 
 
 def closure_checks(closure: Closure, rules: Rules) -> list[Check]:
-    """The linear check and the angular one, as far as the traverse has them."""
+    """The linear check, the angular one and those between control points, as far as there are any."""
     checks = []
     if linear := closure.linear:
         misclosure = abs(linear.misclosure)
@@ -43,6 +43,10 @@ def closure_checks(closure: Closure, rules: Rules) -> list[Check]:
     if angular := closure.azimuths.closure:
         count = len(angular.rows)
         checks.append(angle_check("angular", _("Angular misclosure"), angular.misclosure, count, rules))
+    if linear and len(closure.carried.stretches) > 1:
+        for stretch in closure.carried.stretches:
+            label = _("Misclosure from {start} to {end}", start=stretch.start, end=stretch.end)
+            checks.append(length_check("stretch", label, abs(stretch.misclosure), linear.length, rules))
     return checks
 
 
@@ -50,10 +54,6 @@ def control_checks(closure: Closure, positions: Mapping[str, complex], rules: Ru
     """Against the control that is to spare. Each is allowed the tolerance of the whole traverse."""
     length = sum(map(abs, closure.projections))
     checks = []
-    if len(closure.carried.stretches) > 1:
-        for stretch in closure.carried.stretches:
-            label = _("Misclosure from {start} to {end}", start=stretch.start, end=stretch.end)
-            checks.append(length_check("stretch", label, abs(stretch.misclosure), length, rules))
     for start, end, misclosure in _spare_azimuths(closure, positions):
         label = _("Known azimuth {start}-{end}", start=start, end=end)
         checks.append(angle_check("azimuth", label, misclosure, len(closure.projections), rules))

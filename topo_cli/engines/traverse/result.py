@@ -75,7 +75,7 @@ class Slip(StrEnum):
     DIGIT = "digit"
     SWAP = "swap"
     POINT = "point"  # the decimal mark misplaced
-    ROUND = "round"  # a whole number of metres or of degrees
+    ROUND = "round"  # a whole number of degrees or metres, or of tenths under a metre
     ONE_WAY = "one-way"  # the fore or the back distance alone
     SIDE = "side"  # 360° minus the angle, or a deflection on the wrong side
     HALF_TURN = "half-turn"

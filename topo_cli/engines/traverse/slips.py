@@ -16,10 +16,10 @@ SHARES = {
     Slip.SIDE: 0.15,
     Slip.QUADRANT: 0.1,
     Slip.HALF_TURN: 0.05,
-    Slip.SWAP: 0.03,
+    Slip.SWAP: 0.02,
     Slip.POINT: 0.02,
-    Slip.DIGIT: 0.008,
-    Slip.ROUND: 0.003,
+    Slip.DIGIT: 0.006,
+    Slip.ROUND: 0.005,
 }
 
 
@@ -37,7 +37,7 @@ def distance_readings(written: tuple[float, ...], error: float, units: Units) ->
         yield from (Reading(each, Slip.ONE_WAY) for each in written)
     yield from (Reading(mean * 10.0**power, Slip.POINT) for power in (-3, -2, -1, 1, 2))
     digits = _digit_readings(f"{mean / unit:.2f}", mean, lambda text: float(text) * unit)
-    whole = Reading(mean - round(error / unit) * unit, Slip.ROUND)
+    whole = Reading(mean - round(error / unit, int(abs(error) < 0.95 * unit)) * unit, Slip.ROUND)
     yield from (reading for reading in (*digits, whole) if reading.value > 0)
 
 

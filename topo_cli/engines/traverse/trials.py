@@ -2,153 +2,139 @@
 
 import cmath
 import math
-from collections.abc import Iterator
-from itertools import accumulate, chain
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import accumulate
 from typing import NamedTuple
 
 from topo_cli.engines.traverse.closure import Closure, LinearClosure
-from topo_cli.engines.traverse.given import Rules
+from topo_cli.engines.traverse.noise import Noise
 from topo_cli.engines.traverse.result import Culprit
 from topo_cli.survey.angles import signed
 from topo_cli.survey.plane import cross, dot, polar
 from topo_cli.survey.units import ARCSEC
 
-# The noise of ordinary work. The tails are heavy (Student's t), so rougher work is ranked as well.
-_ANGLE_SIGMA, _DISTANCE_SIGMA, _FREEDOM = 6 * ARCSEC, 0.007, 3
-_FINE, _SHORTEST_LEG = 0.02, 0.1  # metres
+_SHORTEST_LEG = 0.1
 # Half of all blunders follow no pattern, and spread evenly over three decades of size, of either sign.
 _SPREAD = 2 * 2 * math.log(1000)
-
-
-class _Noise(NamedTuple):
-    """The standard deviations of the angular misclosure, and of the linear one along an axis."""
-
-    angular: float
-    linear: float
-
-    def fit(self, miss: float, axes: int = 1) -> float:
-        """The density of a linear miss. One traverse in ten is far better than its length promises."""
-        return 0.9 * density(miss, self.linear, axes) + 0.1 * density(miss, min(self.linear, _FINE), axes)
+_LEAST_LENGTH, _LEAST_ANGLE = 0.03, 20 * ARCSEC
 
 
 class Trial(NamedTuple):
-    """The value in a row supposed wrong by `error` ± `sigma`. An angular error is a change of azimuth.
+    """The value in a row supposed wrong by about `error`. An angular error is a change of azimuth.
 
-    `left` is the linear misclosure that remains, and `fit` the density in sound work of all that does.
+    `left` is the linear misclosure that remains. `fit` is the density of the misclosures, summed over
+    every size of error, and `fit_for` gives it for one size.
     """
 
     culprit: Culprit
     row: int
     error: float
-    sigma: float
     left: float
     fit: float
+    fit_for: Callable[[float], float]
     closes_angles: bool = False
 
     @property
     def weight(self) -> float:
         """How likely the misclosures are, after a blunder here of no particular size."""
-        return self.fit / (_SPREAD * (abs(self.error) + self.sigma))
+        least = _LEAST_LENGTH if self.culprit is Culprit.DISTANCE else _LEAST_ANGLE
+        return self.fit / (_SPREAD * (abs(self.error) + least))
 
 
-def density(miss: float, sigma: float, axes: int = 1) -> float:
-    """Of a miss along one axis or two."""
-    return math.pow(0.4 / sigma, axes) * math.pow(1 + (miss / sigma) ** 2 / _FREEDOM, -(_FREEDOM + axes) / 2)
-
-
-def trials(closure: Closure, rules: Rules) -> Iterator[Trial]:
+def trials(closure: Closure) -> Iterator[Trial]:
     """With no linear closure, every checked angle is as likely as the next."""
-    noise, linear, angular = _noise(closure, rules), closure.linear, closure.azimuths.closure
-    if linear is None:
-        if angular:
-            error = angular.misclosure
-            yield from (
-                Trial(Culprit.ANGLE, row, error, noise.angular, 0.0, 1.0, True) for row in angular.rows
-            )
-        return
-    yield from _checked_angles(closure, linear, noise)
-    fit = density(angular.misclosure, noise.angular) if angular else 1.0
-    others = chain(
-        _distances(closure, linear, noise),
-        _azimuths(closure, linear, noise),
-        _unchecked_angles(closure, linear, noise),
-    )
-    yield from (trial._replace(fit=trial.fit * fit) for trial in others)
+    if closure.linear:
+        search = _Search(closure, closure.linear)
+        for kind in (search.checked_angles, search.distances, search.azimuths, search.unchecked_angles):
+            yield from kind()
+    elif angular := closure.azimuths.closure:
+        noise, misclosure = Noise([], [], len(angular.rows)), angular.misclosure
+
+        def fit_for(error: float) -> float:
+            return noise.of_angles(signed(misclosure - error))
+
+        yield from (Trial(Culprit.ANGLE, row, misclosure, 0.0, 1.0, fit_for, True) for row in angular.rows)
 
 
-def _noise(closure: Closure, rules: Rules) -> _Noise:
-    angle = max(_ANGLE_SIGMA, (rules.least_count or 0.0) / 3)
-    angular = closure.azimuths.closure
-    legs = closure.linear.legs if closure.linear else []
-    corners = list(accumulate((closure.projections[leg] for leg in legs), initial=0j))
-    centre = sum(corners) / len(corners)
-    swing = angle**2 * sum(abs(corner - centre) ** 2 for corner in corners)
-    linear = math.sqrt((swing + len(corners) * _DISTANCE_SIGMA**2) / 2)
-    if closure.linear and closure.linear.tolerance:  # which sound work is expected to meet
-        linear = min(linear, closure.linear.tolerance / 2)
-    return _Noise(angle * math.sqrt(len(angular.rows) if angular else 1), linear)
+class _Search:
+    """`steps` are each line's projections, or zero outside the linear closure; `reached` their sums."""
 
+    def __init__(self, closure: Closure, linear: LinearClosure) -> None:
+        self.closure, self.rows, self.misclosure = closure, closure.course.rows, linear.misclosure
+        self.steps = [0j] * len(closure.azimuths.corrected)
+        for leg in linear.legs:
+            self.steps[leg + closure.course.first] = closure.projections[leg]
+        self.reached = list(accumulate(self.steps, initial=0j))
+        angular = closure.azimuths.closure
+        self.angular = angular.misclosure if angular else None
+        self.checked = angular.rows if angular else range(0)
+        self.centre = sum(self.reached[row] for row in self.checked) / max(len(self.checked), 1)
+        arms = [1j * self._arm(row) for row in range(len(self.steps))]
+        self.noise = Noise(arms, [step for step in self.steps if step], len(self.checked))
 
-def _distances(closure: Closure, linear: LinearClosure, noise: _Noise) -> Iterator[Trial]:
-    """A wrong distance leaves a misclosure parallel to its leg."""
-    for leg in linear.legs:
-        length = abs(closure.projections[leg])
-        heading = closure.projections[leg] / length
-        error, left = dot(heading, linear.misclosure), abs(cross(heading, linear.misclosure))
-        if error < length - _SHORTEST_LEG:
-            row = leg + closure.course.first
-            yield Trial(Culprit.DISTANCE, row, error, noise.linear, left, noise.fit(left))
+    def _arm(self, row: int) -> complex:
+        """The part of the traverse that an error in a row's angle or azimuth swings."""
+        if row in self.checked:  # the angular correction swings it back about all the stations
+            return self.centre - self.reached[row]
+        if self.rows[row].angle is None:
+            return 0j if self.rows[row].azimuth is None else self.steps[row]
+        return self.reached[-1] - self.reached[row] if self._ahead(row) else self.reached[row]
 
+    def _ahead(self, row: int) -> bool:
+        """Whether a row comes after the known azimuth."""
+        return row > (self.closure.azimuths.datum or 0)
 
-def _checked_angles(closure: Closure, linear: LinearClosure, noise: _Noise) -> Iterator[Trial]:
-    """Run forward and backward with the unadjusted angles, the two runs agree at a wrong one."""
-    azimuths, angular = closure.azimuths, closure.azimuths.closure
-    if angular is None:
-        return
-    steps = _steps(closure, linear)
-    chord = sum(steps) - linear.misclosure
-    unadjusted = (polar(azimuths.carried(line), abs(step)) for line, step in enumerate(steps))
-    forward = list(accumulate(unadjusted, initial=0j))
-    for row in angular.rows:
-        backward = chord - (forward[-1] - forward[row]) * polar(-angular.misclosure, 1)
-        gap = abs(forward[row] - backward)
-        fit = noise.fit(gap, 2)
-        yield Trial(Culprit.ANGLE, row, angular.misclosure, noise.angular, gap, fit, closes_angles=True)
+    def distances(self) -> Iterator[Trial]:
+        """A wrong distance leaves a misclosure parallel to its leg, and in its own stretch."""
 
+        def fit_for(heading: complex, error: float) -> float:
+            return self.noise.of_both(self.angular, self.misclosure - error * heading)
 
-def _unchecked_angles(closure: Closure, linear: LinearClosure, noise: _Noise) -> Iterator[Trial]:
-    """A wrong angle swings the part of the traverse that lies beyond it from the known azimuth."""
-    azimuths = closure.azimuths
-    reached = list(accumulate(_steps(closure, linear), initial=0j))
-    for row, station in enumerate(closure.course.rows):
-        if station.angle is None or (azimuths.closure and row in azimuths.closure.rows):
-            continue
-        ahead = row > (azimuths.datum or 0)
-        arm = reached[-1] - reached[row] if ahead else reached[row]
-        if abs(arm) > abs(linear.misclosure) / 2 and abs(arm - linear.misclosure) > noise.linear:
-            trial = _swing(Culprit.ANGLE, row, arm, linear, noise)
-            yield trial if ahead else trial._replace(error=-trial.error)
+        for leg in self.closure.worst_stretch.legs:
+            row = leg + self.closure.course.first
+            heading = self.steps[row] / abs(self.steps[row])
+            error, left = dot(heading, self.misclosure), abs(cross(heading, self.misclosure))
+            if error < abs(self.steps[row]) - _SHORTEST_LEG:
+                fit = self.noise.across(self.angular, left, heading)
+                yield Trial(Culprit.DISTANCE, row, error, left, fit, partial(fit_for, heading))
 
+    def checked_angles(self) -> Iterator[Trial]:
+        """Run forward and backward with the unadjusted angles, the two runs agree at a wrong one."""
+        angular, azimuths = self.angular or 0.0, self.closure.azimuths
 
-def _azimuths(closure: Closure, linear: LinearClosure, noise: _Noise) -> Iterator[Trial]:
-    """A wrong bearing swings its own leg alone."""
-    rows = closure.course.rows
-    for leg in linear.legs:
-        row = leg + closure.course.first
-        if rows[row].azimuth is not None and rows[row + 1].angle is None:
-            yield _swing(Culprit.AZIMUTH, row, closure.projections[leg], linear, noise)
+        def fit_for(gap: complex, arm: complex, error: float) -> float:
+            return self.noise.of_both(signed(angular - error), gap, arm)
 
+        chord = self.reached[-1] - self.misclosure
+        unadjusted = (polar(azimuths.carried(line), abs(step)) for line, step in enumerate(self.steps))
+        forward = list(accumulate(unadjusted, initial=0j))
+        for row in self.checked:
+            backward = chord - (forward[-1] - forward[row]) * polar(-angular, 1)
+            gap, arm = forward[row] - backward, 1j * self._arm(row)
+            fit = self.noise.of_both(None, gap, arm)
+            yield Trial(Culprit.ANGLE, row, angular, abs(gap), fit, partial(fit_for, gap, arm), True)
 
-def _swing(culprit: Culprit, row: int, arm: complex, linear: LinearClosure, noise: _Noise) -> Trial:
-    """The rotation of an arm, which keeps its length, that best accounts for the misclosure."""
-    true = arm - linear.misclosure
-    error, left = signed(cmath.phase(arm) - cmath.phase(true)), abs(abs(true) - abs(arm))
-    return Trial(culprit, row, error, noise.linear / abs(arm), left, noise.fit(left) / abs(arm))
+    def unchecked_angles(self) -> Iterator[Trial]:
+        """A wrong angle swings the part of the traverse that lies beyond it from the known azimuth."""
+        for row, station in enumerate(self.rows):
+            if station.angle is not None and row not in self.checked:
+                yield from self._swing(Culprit.ANGLE, row, self._arm(row), 1 if self._ahead(row) else -1)
 
+    def azimuths(self) -> Iterator[Trial]:
+        """A wrong bearing swings its own leg alone."""
+        for row, step in enumerate(self.steps):
+            if self.rows[row].azimuth is not None and self.rows[row + 1].angle is None:
+                yield from self._swing(Culprit.AZIMUTH, row, step, 1)
 
-def _steps(closure: Closure, linear: LinearClosure) -> list[complex]:
-    """Each line's projections; zero where it is not in the linear closure."""
-    steps = [0j] * len(closure.azimuths.corrected)
-    for leg in linear.legs:
-        steps[leg + closure.course.first] = closure.projections[leg]
-    return steps
+    def _swing(self, culprit: Culprit, row: int, arm: complex, sense: int) -> Iterator[Trial]:
+        """The rotation of an arm, which keeps its length, that best accounts for the misclosure."""
+        true = arm - self.misclosure
+
+        def fit_for(error: float) -> float:
+            return self.noise.of_both(self.angular, arm * polar(-sense * error, 1) - true)
+
+        if min(abs(arm), abs(true)) > _SHORTEST_LEG:
+            left = abs(abs(true) - abs(arm))
+            fit = self.noise.across(self.angular, left, 1j * true / abs(true)) / abs(arm)
+            yield Trial(culprit, row, sense * cmath.phase(arm / true), left, fit, fit_for)

@@ -1,5 +1,7 @@
 """What the sheet says of a traverse that failed."""
 
+import math
+
 from topo_cli.engines.traverse import TraverseResult
 from topo_cli.engines.traverse.result import RIVAL_ODDS, Culprit, Slip, Suspect
 from topo_cli.sheets.sheet import Column, Row, Table
@@ -73,15 +75,41 @@ def conclusions(result: TraverseResult) -> list[Message]:
     said = _("{first} {second}", first=_finding(first, result), second=_outcome(first))
     if rivals := [_name(other) for other in others if other.odds >= RIVAL_ODDS]:
         doubt = _("It cannot be told apart from {rivals}; check each.", rivals=rivals)
-        return [_("{first} {second}", first=said, second=doubt)]
+        said = _("{first} {second}", first=said, second=doubt)
+    if line := _known_line(first, result):
+        doubt = _(
+            "A wrong known direction for {start}-{end} would look the same; check it too.",
+            start=line[0],
+            end=line[1],
+        )
+        said = _("{first} {second}", first=said, second=doubt)
     return [said]
 
 
+def _known_line(suspect: Suspect, result: TraverseResult) -> tuple[str, str] | None:
+    """The line in a known direction that a suspect angle is turned on, or an azimuth carried from."""
+    if suspect.culprit is not Culprit.ANGLE or suspect.slip is Slip.SIDE or not result.closure:
+        return None
+    course = result.closure.course
+    if suspect.end is not None:
+        return course.line(0) if suspect.start == course.rows[1].name else None
+    marks = [line for line in result.closure.known if not course.first <= line < course.last]
+    lines = [course.line(line) for line in marks if suspect.start in course.line(line)]
+    # A wrong orientation turns a whole loop, and cannot open it.
+    return lines[0] if lines and course.loop_start is None else None
+
+
 def _no_suspect(result: TraverseResult) -> list[Message]:
-    if all(check.ok is not False for check in result.checks if check.name in ("linear", "angular")):
-        return []
+    failed = {check.name for check in result.checks if check.ok is False}
+    if failed.isdisjoint(("linear", "angular")):
+        message = _("The traverse closes as a whole, but not on each control point; check the control.")
+        return [message] if "stretch" in failed else []
     if result.closure and result.closure.locates_blunders:
-        return [_("No single blunder explains the misclosure: there are several, or the control is wrong.")]
+        message = _(
+            "No single blunder explains the misclosure. Check the control, that no row is missing or "
+            "out of order, and that each row's distance is the one to the next row."
+        )
+        return [message]
     return [_("This traverse has too few checks to show where its blunder lies.")]
 
 
@@ -111,6 +139,8 @@ def _finding(suspect: Suspect, result: TraverseResult) -> Message:
 def _outcome(suspect: Suspect) -> Message:
     if suspect.ratio is None:
         return _("Without it the angles close.")
+    if suspect.clears and math.isinf(suspect.ratio):
+        return _("Without it the traverse closes exactly.")
     if suspect.clears:
         return _("Without it the traverse closes at {ratio}.", ratio=RATIO(suspect.ratio))
     return _("Without it the traverse closes at {ratio}, but still fails.", ratio=RATIO(suspect.ratio))

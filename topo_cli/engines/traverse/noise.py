@@ -1,0 +1,97 @@
+"""How likely the misclosures of a traverse are, when it holds no blunder.
+
+The errors of its angles and distances are propagated to an ellipse at the closing point. The book
+does not say how good the work is, so each grade is tried, and the misclosures weigh them.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from topo_cli.survey.units import ARCSEC
+
+_FREEDOM = 10  # Student's t, whose tails bridge the gaps between the grades
+
+
+class _Grade(NamedTuple):
+    """Its share of all traverses, and the standard deviations of one angle and of one distance."""
+
+    share: float
+    angle: float
+    distance: float
+
+
+_GRADES = (
+    _Grade(0.02, 0.01 * ARCSEC, 0.0005),  # an exercise, computed from coordinates
+    _Grade(0.20, 2 * ARCSEC, 0.002),  # total stations
+    _Grade(0.40, 5 * ARCSEC, 0.005),
+    _Grade(0.15, 12 * ARCSEC, 0.012),
+    _Grade(0.10, 10 * ARCSEC, 0.05),  # theodolite and tape, or old control
+    _Grade(0.10, 30 * ARCSEC, 0.03),
+    _Grade(0.03, 120 * ARCSEC, 0.15),  # stadia
+)
+
+
+class _Ellipse(NamedTuple):
+    """The covariance of a sum of independent shifts v, as Σ|v|² and Σv²."""
+
+    size: float
+    skew: complex
+
+    @classmethod
+    def of(cls, shifts: Sequence[complex]) -> "_Ellipse":
+        return cls(sum(abs(shift) ** 2 for shift in shifts), sum((shift**2 for shift in shifts), 0j))
+
+    def across(self, line: complex) -> float:
+        """The variance at right angles to a line, times the square of its length."""
+        return (self.size * abs(line) ** 2 - (self.skew * line.conjugate() ** 2).real) / 2
+
+
+class Noise:
+    """`arms` are the shifts of the closing point for a radian in each angle; `angles` of them close."""
+
+    def __init__(self, arms: Sequence[complex], legs: Sequence[complex], angles: int) -> None:
+        self._angles = angles
+        self._swing = _Ellipse.of(arms)
+        # The control points add about the error of one distance, along each axis.
+        self._stretch = _Ellipse.of([*(leg / abs(leg) for leg in legs), 1, 1j])
+
+    def of_both(self, angular: float | None, linear: complex, arm: complex = 0j) -> float:
+        """The density of two misclosures. `arm` is a further shift, for a radian of the angular one."""
+        total = 0.0
+        for grade in _GRADES:
+            ellipse = self._ellipse(grade, arm)
+            determinant = (ellipse.size**2 - abs(ellipse.skew) ** 2) / 4
+            squares = ellipse.across(linear) / determinant
+            total += self._weight(grade, angular) * _student(squares, 2) / math.sqrt(determinant)
+        return total
+
+    def across(self, angular: float | None, miss: float, heading: complex) -> float:
+        """The density of a miss at right angles to a heading, whatever is missed along it."""
+        total = 0.0
+        for grade in _GRADES:
+            variance = self._ellipse(grade).across(heading)
+            total += self._weight(grade, angular) * _student(miss**2 / variance, 1) / math.sqrt(variance)
+        return total
+
+    def of_angles(self, angular: float) -> float:
+        return sum(self._weight(grade, angular) for grade in _GRADES)
+
+    def _ellipse(self, grade: _Grade, arm: complex = 0j) -> _Ellipse:
+        size = self._swing.size + self._angles * abs(arm) ** 2
+        skew = self._swing.skew + self._angles * arm**2
+        return _Ellipse(
+            grade.angle**2 * size + grade.distance**2 * self._stretch.size,
+            grade.angle**2 * skew + grade.distance**2 * self._stretch.skew,
+        )
+
+    def _weight(self, grade: _Grade, angular: float | None) -> float:
+        if angular is None:
+            return grade.share
+        sigma = max(grade.angle, ARCSEC / 2) * math.sqrt(self._angles)
+        return grade.share * _student((angular / sigma) ** 2, 1) / sigma
+
+
+def _student(squares: float, axes: int) -> float:
+    """The density of a miss along one axis or two, from its square in standard deviations."""
+    return math.pow(math.tau, -axes / 2) * math.pow(1 + squares / _FREEDOM, -(_FREEDOM + axes) / 2)
