@@ -4,6 +4,7 @@ import random
 import pytest
 
 from tests.fieldbook.books import LOT, assert_is_lot, errors, read, rows, warnings
+from topo_cli.fieldbook.vocabulary import nearest
 
 HEADER = "station,angle,distance\n"
 PLAIN = HEADER + rows("{s},{a},{d}")
@@ -273,3 +274,28 @@ def test_a_long_table_keeps_the_place_of_each_cell():
         "book.csv:402:6",
         "book.csv:302:11",
     ]
+
+
+def test_a_closing_leg_on_a_row_of_its_own_is_no_total():
+    table = read(HEADER + "A,5,\n,,50\nB,170,\n,,50\nC,5,\n,,99.62\n").tables["traverse.stations"]
+    assert table.column("distance") == [50, 50, 99.62]
+
+
+def test_a_wrong_total_with_no_label_is_told_as_one():
+    assert "the total of distance is written as 384.75" in warnings(read(PLAIN + ",539 59 50,384.75\n"))
+
+
+def test_a_title_gives_its_unit_only_to_its_own_columns():
+    text = "Punto;Lecturas (mm);;\n;Atrás;Adelante;Cota\nBN;1425;;100\n"
+    row = read(text, tables=LEVEL).tables["leveling.readings"][0]
+    assert (row.get("backsight"), row.get("height")) == pytest.approx((1.425, 100))
+
+
+def test_an_area_in_square_feet_is_converted():
+    book = read("station,cut (sq ft)\n0,100\n", tables=["earthwork.areas"])
+    assert book.tables["earthwork.areas"].column("cut") == pytest.approx([9.290304])
+
+
+def test_only_a_close_spelling_is_offered_in_the_other_language():
+    assert nearest("elevation", ["remarks"]) == ("remarks", "remarks")
+    assert nearest("obserbación", ["remarks"]) == ("remarks", "observación")

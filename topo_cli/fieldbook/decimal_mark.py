@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 from topo_cli.fieldbook.grid import StoredNumber
@@ -10,16 +11,14 @@ from topo_cli.survey.messages import Message, _
 MARKS = {"point": ".", "comma": ","}
 
 
-def _proof(mark: str, other: str) -> re.Pattern[str]:
+@cache
+def _proof(mark: str) -> re.Pattern[str]:
     """A number in which `mark` can only be decimal. 1,040 proves nothing; 38,20 and 0,798 do."""
-    m, o = re.escape(mark), re.escape(other)
+    m, o = re.escape(mark), "," if mark == "." else r"\."
     return re.compile(
         rf"{m}(?:(?=\d)(?!\d{{3}}(?![\deE]))|(?<=\d{{4}}{m})\d|(?<=[\s+/-]0{m})\d|(?<=[\s+-]{m})\d"
         rf"|(?<=\d[{o} ]\d{{3}}{m})\d|(?<=\+\d{{3}}{m})\d|(?<=\+\d\d{m})\d)"
     )
-
-
-_PROOFS = {".": _proof(".", ","), ",": _proof(",", ".")}
 
 
 class Settled(NamedTuple):
@@ -34,10 +33,10 @@ def settle(
     numbers: Iterable[list[str]], angles: Iterable[list[str]], delimiters: set[str], declared: str | None
 ) -> Settled:
     text = "\n" + "\n".join("\n".join(_typed(column)) for column in numbers) + "\n"
-    proofs = {
-        mark: found for mark, proof in _PROOFS.items() if mark in text and (found := proof.search(text))
-    }
-    grouped = "," in text and bool(re.search(r"\d[.,]\d{3}[.,]\d", text))
+    if "," not in text and declared != ",":
+        return Settled(".", grouped=bool(declared))
+    proofs = {mark: found for mark in ".," if mark in text and (found := _proof(mark).search(text))}
+    grouped = bool(re.search(r"\d[.,]\d{3}[.,]\d", text))
 
     def example(mark: str) -> str | None:
         if mark not in proofs:
@@ -48,12 +47,10 @@ def settle(
     if declared:
         return Settled(declared, True, example("," if declared == "." else "."))
     if len(proofs) == 2:
-        rarer = min(proofs, key=lambda mark: len(_PROOFS[mark].findall(text)))
+        rarer = min(proofs, key=lambda mark: len(_proof(mark).findall(text)))
         return Settled(None, grouped, example(rarer))
     if proofs:
         return Settled(next(iter(proofs)), grouped)
-    if "," not in text:
-        return Settled(".")
     hinted = ";" in delimiters or any(re.search(r"\d,\d", cell) for column in angles for cell in column)
     return Settled("," if hinted and "." not in text else None)
 

@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import repeat
 from typing import NamedTuple
 
 from topo_cli.fieldbook.grid import HEAD_ROWS, Grid, check_size
+from topo_cli.fieldbook.limits import MOST_COLUMNS
 from topo_cli.fieldbook.log import Log
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place
 
 _DELIMITERS = "\t;,|"
-_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)
-_RULE = re.compile(r"[\s|+:,;]*[-=_─]{3}[-=_─\s|+:,;]*")
-_TRAILING_COMMENT = re.compile(r"(?<=[\d,;\s])\s#(\s.*)?$")
+_DECLARED = r'(?i)"?sep=(.)"?[,;\t]*'
+_RULE = r"[\s|+:,;]*[-=_─]{3}[-=_─\s|+:,;]*"
+_TRAILING_COMMENT = r"(?<=[\d,;\s])\s#(\s.*)?$"
 _MOST_LINES_IN_A_CELL = 20
 
 
@@ -35,20 +37,28 @@ def table_lines(text: str, file: str, log: Log, first_number: int = 1, *, in_boo
     kept = Lines(file, [], kept_numbers := [])
     for number, line in zip(numbers, texts, strict=True):
         bare = line.strip()
-        if re.match(r"#+( |$)", bare) or not bare or _RULE.fullmatch(bare[:300]):
+        if not bare or (not bare[0].isalnum() and _is_rule_or_comment(bare)):
             continue
-        if re.match(r"#(?!N/[AD]|[A-Z/0]+[!?])[^\W\d]", bare):  # not a spreadsheet's #REF!
+        if bare[0] == "#" and re.match(r"#(?!N/[AD]|[A-Z/0]+[!?])[^\W\d]", bare):  # not a spreadsheet's #REF!
             if re.search(r"[,;\t] *-?\d", bare):
                 log.warn(_("this row begins with #, and is left out as a comment"), Place(file, number, 1))
             continue
-        kept.texts.append(_TRAILING_COMMENT.sub("", line) if in_book and "# " in line else line)
+        kept.texts.append(re.sub(_TRAILING_COMMENT, "", line) if in_book and "# " in line else line)
         kept_numbers.append(number)
     return kept
 
 
+def _is_rule_or_comment(line: str) -> bool:
+    return not line.lstrip("#")[:1].strip() or bool(re.fullmatch(_RULE, line[:300]))
+
+
 def delimited_grids(lines: Lines, log: Log) -> Iterator[Grid]:
     """A grid for the declared separator, or for each that occurs; their headers decide."""
-    if lines.texts and (declared := _DECLARED.fullmatch(lines.texts[0].strip(" "))):
+    if (
+        lines.texts
+        and "=" in lines.texts[0]
+        and (declared := re.fullmatch(_DECLARED, lines.texts[0].strip(" ")))
+    ):
         yield _Delimited(Lines(lines.file, lines.texts[1:], lines.numbers[1:]), declared[1], log)
         return
     head = "".join(line[:10_000] for line in lines.texts[:HEAD_ROWS])
@@ -64,20 +74,32 @@ class _Delimited(Grid):
 
     def __init__(self, lines: Lines, delimiter: str, log: Log) -> None:
         self.lines, self.log = lines, log
-        blank, mark = "[ ]*" if delimiter == "\t" else r"[ \t]*", re.escape(delimiter)
-        self.cell = re.compile(rf'{blank}(?:"((?:[^"]|"")*+)"{blank}(?={mark}|\Z)|([^{mark}]*))')
-        self.unclosed = re.compile(rf'(?:^|{mark}){blank}"(?!{blank}(?:{mark}|\Z))(?:[^"]|"")*+\Z')
+        self.blanks = " " if delimiter == "\t" else " \t"
         self.starts: Sequence[int] = ()
         super().__init__([], self._place, delimiter)
         self._split_rows(HEAD_ROWS)
+
+    @cached_property
+    def cell(self) -> re.Pattern[str]:
+        """A quoted cell, or else a bare one."""
+        blank, mark = f"[{self.blanks}]*", re.escape(self.delimiter)
+        return re.compile(rf'{blank}(?:"((?:[^"]++|"")*+)"{blank}(?={mark}|\Z)|([^{mark}]*))')
+
+    @cached_property
+    def unclosed(self) -> re.Pattern[str]:
+        """A quote that opens a cell, is not all of it, and is never closed."""
+        blank, mark = f"[{self.blanks}]*", re.escape(self.delimiter)
+        return re.compile(rf'{blank}"(?!{blank}(?:{mark}|\Z))(?:[^"]++|"")*+\Z')
 
     def _split_rows(self, most: int) -> None:
         texts, rows, starts = self.lines.texts, list[list[str]](), list[int]()
         index = widest = 0
         while index < len(texts) and len(rows) < most:
-            record, span = self._record(index) if '"' in texts[index] else (texts[index], 1)
-            widest = max(widest, record.count(self.delimiter))
-            check_size(len(rows), widest, Place(self.lines.file, self.lines.numbers[index], 1))
+            may_run_on = '"' in texts[index] and texts[index].count(self.delimiter) <= MOST_COLUMNS
+            record, span = self._record(index) if may_run_on else (texts[index], 1)
+            if (width := record.count(self.delimiter)) > widest or len(rows) % 1000 == 0:
+                widest = max(widest, width)
+                check_size(len(rows), widest, Place(self.lines.file, self.lines.numbers[index], 1))
             quoted = '"' in record
             rows.append(
                 [cell for _start, cell in self._cells(record)]
@@ -102,7 +124,7 @@ class _Delimited(Grid):
     def _runs_on(self, record: str) -> bool:
         position = 0
         while position <= len(record) and (found := self.cell.match(record, position)):
-            if found[1] is None and found[2].startswith('"') and self.unclosed.match(record[position:]):
+            if found[1] is None and found[2].startswith('"') and self.unclosed.match(record, position):
                 return True
             position = found.end() + 1
         return False
@@ -121,7 +143,7 @@ class _Delimited(Grid):
             if uniform := self._uniform_columns(first_row):
                 return uniform
             self._split_rows(len(self.lines.texts))
-        for row in range(first_row, len(self.rows)):
+        for row in range(first_row, len(self.rows)) if len(self.rows) < len(self.lines.texts) else ():
             if any("\n" in cell and self.delimiter in cell for cell in self.rows[row]):
                 message = _("a quoted cell runs on over the next line; check that it has not taken in a row")
                 self.log.warn(message, self.locate(row, 0))
@@ -148,5 +170,8 @@ class _Delimited(Grid):
         text, number = self.lines.texts[index], self.lines.numbers[index]
         if column == 0:
             return Place(self.lines.file, number, len(text) - len(text.lstrip(" ")) + 1)
+        if '"' not in text:
+            rest = text.split(self.delimiter, column)[column:] or [""]
+            return Place(self.lines.file, number, len(text) - len(rest[0].lstrip(self.blanks)) + 1)
         starts = [start for start, _cell in self._cells(text)]
         return Place(self.lines.file, number, (starts[column] if column < len(starts) else len(text)) + 1)

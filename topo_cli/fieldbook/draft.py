@@ -5,12 +5,11 @@ from typing import Any
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.decimal_mark import MARKS, Settled, settle, stray_message
-from topo_cli.fieldbook.headers import fields_of
 from topo_cli.fieldbook.kinds import Family
 from topo_cli.fieldbook.layout import tidy_rows
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.numbers import Notation
-from topo_cli.fieldbook.schema import settings_of
+from topo_cli.fieldbook.schema import fields_of, settings_of
 from topo_cli.fieldbook.schema.spec import Field
 from topo_cli.fieldbook.table import Entry
 from topo_cli.fieldbook.values import read_value, typed_table

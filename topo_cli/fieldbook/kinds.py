@@ -67,6 +67,8 @@ def choice(*words: str) -> Kind:
     """One of some words, in either language. The value is the word as it is given here."""
 
     def read(text: str, notation: Notation) -> str:
+        if text in words:
+            return words[words.index(text)]
         folded = fold(text)
         for word in words:
             if folded in spellings(word):
@@ -77,7 +79,9 @@ def choice(*words: str) -> Kind:
 
 
 def _unguarded(name: str) -> str:
-    """A name without the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    """A name without the guard that keeps a spreadsheet from taking it for a formula or a number."""
+    if name.startswith('="') and name.endswith('"'):
+        return name[2:-1] or name
     return name[1:] if name.startswith(("'=", "'+", "'-", "'@")) else name
 
 

@@ -28,16 +28,16 @@ def true_names(pairs: Sequence[tuple[Scalar, Scalar]], book: Book) -> dict[str, 
     given = {alias.text: name.text for alias, name in pairs if alias.text != name.text}
     known, names = _all_names(book) if pairs else set(), {}
     for alias, _name in pairs:
-        chain = [alias.text]
-        while chain[-1] in given and given[chain[-1]] not in chain:
-            chain.append(given[chain[-1]])
-        if chain[-1] in given:
-            book.log.error(_("same goes round in a circle: {names}", names=chain), alias.place)
-        elif known.isdisjoint(chain[:-1]) and not book.log.errors:
+        chain, last = {alias.text: None}, alias.text
+        while last in given and given[last] not in chain:
+            chain[last := given[last]] = None
+        if last in given:
+            book.log.error(_("same goes round in a circle: {names}", names=list(chain)), alias.place)
+        elif known.isdisjoint(chain.keys() - {last}) and not book.log.errors:
             book.log.warn(
                 _("same names {point}, which the book does not have", point=alias.text), alias.place
             )
-        names[alias.text] = chain[-1]
+        names[alias.text] = last
     return names
 
 
@@ -71,21 +71,22 @@ def forget_second_names(recording: Book, names: dict[str, str]) -> None:
 def warn_of_lookalikes(book: Book) -> None:
     """Names that differ only by case or spacing stay two points, which is seldom what was meant."""
     names = _all_names(book)
-    if len({name.casefold().replace(" ", "") for name in names}) == len(names):
+    if len(set(map(_bare, names))) == len(names):
         return
     first: dict[str, str] = {}
-    told = set()
     for table, column in _name_columns(book):
         for row, name in enumerate(table.columns[column]):
-            if (
-                name
-                and (other := first.setdefault(name.casefold().replace(" ", ""), name)) != name
-                and name not in told
-            ):
-                told.add(name)
+            if name not in names:
+                continue
+            names.remove(name)
+            if (other := first.setdefault(_bare(name), name)) != name:
                 message = _(
                     "{name} and {other} differ only by case or spacing, and are taken as two points",
                     name=name,
                     other=other,
                 )
                 book.log.warn(message, table.locate(row, column))
+
+
+def _bare(name: str) -> str:
+    return name.casefold().replace(" ", "")

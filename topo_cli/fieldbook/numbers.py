@@ -16,18 +16,24 @@ _BLANKS = str.maketrans(
     | dict.fromkeys("−–", "-")
     | dict(zip("０１２３４５６７８９．－", "0123456789.-", strict=True))
 )
-_PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
-_GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}(?:([., '’])[0-9]{3})(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
-_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
-_WITH_UNIT = re.compile(r"(.*?[0-9.]) ?([a-zA-Zé'′][a-zA-Z .é-]*[²2]?)")
-_CHAINAGE = re.compile(r"(-?)(?:km?|pk|sta)?\.? ?([0-9]{1,6}) ?\+ ?([0-9]{1,6}(?:[.,][0-9]*)?) ?m?", re.I)
+_PLAIN = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?"
+_GROUPED = r"([+-]?[1-9][0-9]{0,2}(?:([., '’])[0-9]{3})(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?"
+_EITHER_WAY = r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}"
+_WITH_UNIT = r"(.*?[0-9.]) ?([a-zA-Zé'′][a-zA-Z .é-]*[²2]?)"
+_CHAINAGE = r"(?i)(-?)(?:km?|pk|sta)?\.? ?([0-9]{1,6}) ?\+ ?([0-9]{1,6}(?:[.,][0-9]*)?) ?m?"
 
 METRES_IN = (
     dict.fromkeys(("m", "mt", "mts", "metro", "metros", "metre", "metres", "meter", "meters"), 1.0)
+    | dict.fromkeys(("msnm", "m.s.n.m", "maod", "m aod", "masl"), 1.0)  # above the sea
     | dict.fromkeys(("ft", "'", "′", "feet", "foot", "pie", "pies"), FOOT)
     | dict.fromkeys(("us-ft", "usft", "us ft", "ftus", "sft"), US_FOOT)
     | {"mm": 0.001, "cm": 0.01, "km": 1000.0, "in": FOOT / 12, "yd": 3 * FOOT}
 )
+
+
+def is_plain(text: str) -> bool:
+    """Whether a number is a few digits with at most a point, as most are."""
+    return len(text) <= 12 and text.isascii() and text.replace(".", "", 1).isdigit()
 
 
 def metres_in(symbol: str, book_unit: LengthUnit) -> float | None:
@@ -54,12 +60,14 @@ class Notation(NamedTuple):
         return self.metres or self.units.length.metres
 
     def number(self, text: str) -> float:
+        if self.mark == "." and is_plain(text):
+            return float(text)
         tidy = text.translate(_BLANKS).strip()
-        if self.grouping and (either := _EITHER_WAY.fullmatch(tidy)) and either[1] != self.mark:
+        if self.grouping and (either := re.fullmatch(_EITHER_WAY, tidy)) and either[1] != self.mark:
             value = self._thousands(tidy, either[1])
-        elif _PLAIN.fullmatch(tidy):
+        elif re.fullmatch(_PLAIN, tidy):
             value = float(tidy.replace(",", "."))
-        elif grouped := _GROUPED.fullmatch(tidy):
+        elif grouped := re.fullmatch(_GROUPED, tidy):
             value = float(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}")
         else:
             raise SurveyError(_("{text} is not a number", text=text))
@@ -83,20 +91,20 @@ class Notation(NamedTuple):
 
     def length(self, text: str) -> float:
         """Metres, from a number with or without its unit."""
-        found = _WITH_UNIT.fullmatch(text.translate(_BLANKS))
+        found = None if text[-1:].isdigit() else re.fullmatch(_WITH_UNIT, text.translate(_BLANKS))
         if found and (size := metres_in(found[2], self.units.length)):
             return self.number(found[1]) * size
         return self.number(text) * self.length_size
 
     def area(self, text: str) -> float:
-        found = _WITH_UNIT.fullmatch(text.translate(_BLANKS))
+        found = re.fullmatch(_WITH_UNIT, text.translate(_BLANKS))
         if found and found[2][-1] in "²2" and (size := metres_in(found[2][:-1], self.units.length)):
             return self.number(found[1]) * size**2
         return self.number(text) * self.length_size**2
 
     def chainage(self, text: str) -> float:
         """Metres along a line, from `1+240.50`, `K1+240` or a plain length."""
-        found = _CHAINAGE.fullmatch(text.translate(_BLANKS))
+        found = re.fullmatch(_CHAINAGE, text.translate(_BLANKS))
         if not found:
             return self.length(text)
         size = self.length_size if self.length_size in (FOOT, US_FOOT) else 1.0

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.draft import Draft
-from topo_cli.fieldbook.headers import fields_of
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.numbers import Notation
+from topo_cli.fieldbook.schema import fields_of
 from topo_cli.fieldbook.source import Source
 from topo_cli.fieldbook.table import Table
 from topo_cli.fieldbook.values import read_value

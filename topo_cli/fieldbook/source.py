@@ -1,6 +1,5 @@
 """The bytes of a file, with the name that diagnostics give it."""
 
-import hashlib
 import sys
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -21,6 +20,8 @@ class Source(NamedTuple):
 
     @property
     def sha256(self) -> str:
+        import hashlib  # it loads OpenSSL, and only reports need it
+
         return hashlib.sha256(self.content).hexdigest()
 
 

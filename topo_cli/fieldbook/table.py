@@ -1,6 +1,7 @@
 """Typed values, in radians and metres, each with the place where it was written."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain, repeat
 from typing import Any
 
 from topo_cli.survey.notices import Place
@@ -57,8 +58,8 @@ class Table:
     @classmethod
     def of_rows(cls, rows: Sequence[Mapping[str, Any]], places: Sequence[Place], place: Place) -> "Table":
         """A table of values that are typed already, as an instrument's records are."""
-        names = dict.fromkeys(name for row in rows for name, value in row.items() if value is not None)
-        columns = {name: [row.get(name) for row in rows] for name in names}
+        every = {name: [row.get(name) for row in rows] for name in dict.fromkeys(chain.from_iterable(rows))}
+        columns = {name: column for name, column in every.items() if column.count(None) < len(column)}
         return cls(columns, lambda row, name: places[row], place)
 
     def __len__(self) -> int:
@@ -79,8 +80,7 @@ class Table:
         return map(self.__getitem__, range(len(self)))
 
     def places(self) -> list[Place]:
-        locate = self.locate
-        return [locate(row, None) for row in range(len(self))]
+        return list(map(self.locate, range(len(self)), repeat(None)))
 
     def joined(self, other: "Table") -> "Table":
         """These rows, then those of another table."""

@@ -1,25 +1,31 @@
 """Text to typed values, a column at a time."""
 
 import math
+import re
 from collections.abc import Callable
+from itertools import accumulate
 from typing import Any
 
+from topo_cli.fieldbook.furniture import stated_total
 from topo_cli.fieldbook.grid import FaultyCell, StoredNumber
-from topo_cli.fieldbook.headers import angle_unit, fields_of, is_unit
+from topo_cli.fieldbook.header_units import angle_unit, is_unit, length_symbol
 from topo_cli.fieldbook.kinds import Family
 from topo_cli.fieldbook.limits import MOST_VALUE_CHARACTERS
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.numbers import LARGEST, Notation, metres_in
+from topo_cli.fieldbook.schema import fields_of
 from topo_cli.fieldbook.schema.spec import Bound, Field
 from topo_cli.fieldbook.table import Table
 from topo_cli.fieldbook.written import WrittenTable
-from topo_cli.survey.angles import RADIANS_IN, parse_angle
+from topo_cli.survey.angles import RADIANS_IN, from_dms, parse_angle
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place, SurveyError
 from topo_cli.survey.quantities import ANGLE, AREA, LENGTH
 from topo_cli.survey.units import ARCSEC, AngleUnit
 
 _PLAIN_CHARACTERS = b"0123456789.-"
+# Under these, a row of totals has the difference between the ends.
+_NEVER_SUMMED = ("north", "east", "height")
 
 
 def read_value(text: str, field: Field, notation: Notation, place: Callable[[], Place], log: Log) -> Any:
@@ -33,7 +39,7 @@ def read_value(text: str, field: Field, notation: Notation, place: Callable[[], 
             )
         if isinstance(text, StoredNumber):
             notation = notation._replace(grouping=False)
-        elif notation.warn:
+        elif notation.warn and ("," if notation.mark == "." else ".") in text:
             notation = notation._replace(warn=lambda message: log.warn(message, place()))
         value = field.kind.read(str(text), notation)
     except SurveyError as error:
@@ -88,7 +94,7 @@ def _column_notation(field: Field, unit: str, notation: Notation, place: Place, 
     family, units = field.kind.family, notation.units
     if not unit or family in (Family.NAME, Family.TEXT):
         return notation
-    if family in (Family.LENGTH, Family.AREA) and (size := metres_in(unit.rstrip("²2"), units.length)):
+    if family in (Family.LENGTH, Family.AREA) and (size := metres_in(length_symbol(unit), units.length)):
         return notation._replace(metres=size)
     if family is Family.SECONDS and unit.lower() in ("cc", '"', "″", "s", "sec", "seg"):
         return notation._replace(units=units._replace(angle=AngleUnit.GON if unit == "cc" else AngleUnit.DMS))
@@ -148,9 +154,8 @@ def _at_once(texts: list[str], field: Field, notation: Notation) -> list[Any] | 
     except ValueError:
         return None
     least, most = min(numbers, default=1.0), max(numbers, default=1.0)
-    if max(most, -least) > (math.tau if family is Family.ANGLE else LARGEST) or not _in_bounds(
-        least, field.bound
-    ):
+    limit = math.tau if family is Family.ANGLE else LARGEST
+    if max(most, -least) > limit or not _in_bounds(least, field.bound):
         return None
     if len(numbers) == len(texts):
         return numbers
@@ -168,36 +173,38 @@ def _check_totals(
 ) -> None:
     """A total may sum all the rows above it, or those since the last total."""
     measure = {Family.LENGTH: LENGTH, Family.AREA: AREA, Family.ANGLE: ANGLE}.get(field.kind.family)
-    last = 0
-    for count, total in written.totals if measure else ():
-        text, start, last = total.columns[name][0], last, count
-        if not text or measure is None:
+    if measure is None or field.name in _NEVER_SUMMED:
+        return
+    slack = 0.51 * ARCSEC if measure is ANGLE else 0.00051
+    sums = list(accumulate((float(value or 0) for value in values), initial=0.0))
+    start = 0
+    for count, total in written.totals:
+        since_last, start = sums[count] - sums[start], count
+        if not (text := stated_total(total.columns[name][0])):
             continue
-        try:
-            stated = (
-                parse_angle(text, notation.units.angle)
-                if measure is ANGLE
-                else float(
-                    field.kind.read(
-                        text, notation._replace(grouping=not isinstance(text, StoredNumber), warn=None)
-                    )
-                )
-            )
-        except SurveyError:
-            log.warn(
-                _("the total {text} cannot be read, and is not checked", text=text), total.locate(0, name)
-            )
-            continue
-        sums = [
-            math.fsum(float(value) for value in values[first:count] if value is not None)
-            for first in (0, start)
-        ]
-        slack = 0.51 * ARCSEC if measure is ANGLE else 0.00051
-        if all(abs(stated - each) > slack for each in sums):
+        stated = _read_total(text, field, notation)
+        if stated is None:
+            message = _("the total {text} cannot be read, and is not checked", text=text)
+        elif min(abs(stated - sums[count]), abs(stated - since_last)) > slack:
             message = _(
                 "the total of {name} is written as {text}, but the rows sum to {sum}",
                 name=field.name,
                 text=text,
-                sum=measure(sums[0]),
+                sum=measure(sums[count]),
             )
-            log.warn(message, total.locate(0, name))
+        else:
+            continue
+        log.warn(message, total.locate(0, name))
+
+
+def _read_total(text: str, field: Field, notation: Notation) -> float | None:
+    """A total of angles may pass a full circle and, where it is summed by parts, sixty minutes."""
+    try:
+        if field.kind.family is not Family.ANGLE:
+            quiet = notation._replace(grouping=not isinstance(text, StoredNumber), warn=None)
+            return float(field.kind.read(text[:MOST_VALUE_CHARACTERS], quiet))
+        if parts := re.fullmatch(r"([0-9]{1,9})°([0-9]{1,9})'([0-9]{1,9})\"", text):
+            return from_dms(*map(int, parts.groups()))
+        return parse_angle(text[:MOST_VALUE_CHARACTERS], notation.units.angle)
+    except SurveyError:
+        return None

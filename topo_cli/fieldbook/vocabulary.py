@@ -2,39 +2,40 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 
-from topo_cli.fieldbook.words import WORDS
+from topo_cli.fieldbook.words import CONTRACTIONS, FILLERS, WORDS
+
+Tokens = tuple[str, ...]
 
 _SYMBOLS = str.maketrans(
-    {
-        "Σ": " sum ",
-        "∑": " sum ",
-        "σ": " sigma ",
-        "Δ": " delta ",
-        "∆": " delta ",
-        "∠": " angle ",
-        "∡": " angle ",
-    }
+    dict.fromkeys("Σ∑", " sum ")
+    | dict.fromkeys("Δ∆△", " delta ")
+    | dict.fromkeys("∠∡∢<", " angle ")
+    | dict.fromkeys("ʘ⊙Θ", " target ")
     | dict.fromkeys("−–—", "-")
-    | {"#": " no "}
+    | {"σ": " sigma ", "#": " no "}
+    | dict.fromkeys(map(chr, range(0x300, 0x370)))  # the accents, once they are parted from their letters
 )
-_TOKEN = re.compile(r"[^\W_]+|[+-](?=\W*$)")
+_TOKEN = re.compile(r"[^\W_]+|[+-](?=\W{0,3}$)")
+# Another spelling, perhaps in the other language, is offered only where it is this much alike.
+_OTHER_SPELLING = 0.7
 _JOINERS = {"de", "del", "la", "el", "of", "the"}
-_FILLERS = ("medido", "medida", "measured", "observado", "observada", "observed", "leido", "campo", "field")
 
 
 @lru_cache(maxsize=4096)
-def tokens(text: str) -> tuple[str, ...]:
+def tokens(text: str) -> Tokens:
     """The words of a name with no case, accents or punctuation. A final + or - is a word."""
-    if not text.isascii() or "#" in text:
-        spelled = unicodedata.normalize("NFKD", re.sub(r"\b[Nn]\.?°", "no", text).translate(_SYMBOLS))
-        text = "".join(letter for letter in spelled if not unicodedata.combining(letter))
+    if "°" in text:
+        text = re.sub(r"\b[Nn]\.?°", "no", text)
+    if not text.isascii() or "#" in text or "<" in text:
+        text = unicodedata.normalize("NFKD", text).translate(_SYMBOLS)
     words = _TOKEN.findall(text.lower())
-    return tuple(
-        word for index, word in enumerate(words) if word not in _JOINERS or index in (0, len(words) - 1)
-    )
+    if len(words) > 2:
+        words[1:-1] = [word for word in words[1:-1] if word not in _JOINERS]
+    return tuple(words)
 
 
 def fold(text: str) -> str:
@@ -51,37 +52,72 @@ def spellings(word: str) -> frozenset[str]:
     return frozenset(map(fold, phrases(word)))
 
 
-def meant(text: str, words: Iterable[str]) -> str | None:
-    """The first of `words` that the text spells, or else the only one that it abbreviates."""
+def meant(text: str, words: Iterable[str], *, loosely: bool = False) -> str | None:
+    """The first of `words` that the text spells, or else the only one that it abbreviates.
+
+    A header is read `loosely`: it may be plural, in another order, or have words that add nothing.
+    """
     words = tuple(words)
     if text in words:
         return text
-    written = tokens(text)
-    essential = tuple(token for token in written if not _is_filler(token))
-    for attempt in dict.fromkeys(filter(None, (written, essential))):
-        folded = "".join(attempt)
-        if exact := next((word for word in words if folded in spellings(word)), None):
+    for attempt in _loose_readings(text) if loosely else [tokens(text)]:
+        if exact := _by_spelling(words).get("".join(attempt)):
             return exact
-        dotted = "." in text
-        short = {w for w in words if any(_abbreviates(attempt, tokens(p), dotted) for p in phrases(w))}
+        alike = _by_initials(words).get(_initials(attempt), ())
+        short = {word for word, full in alike if _abbreviates(attempt, full, dotted="." in text)}
         if len(short) == 1:
             return short.pop()
     return None
 
 
-def _is_filler(token: str) -> bool:
-    return len(token) >= 3 and any(filler.startswith(token) for filler in _FILLERS)
+@cache
+def _by_spelling(words: tuple[str, ...]) -> dict[str, str]:
+    return {spelling: word for word in reversed(words) for spelling in spellings(word)}
 
 
-def _abbreviates(short: tuple[str, ...], full: tuple[str, ...], dotted: bool) -> bool:
+@cache
+def _by_initials(words: tuple[str, ...]) -> dict[str, list[tuple[str, Tokens]]]:
+    index = defaultdict(list)
+    for word in words:
+        for full in map(tokens, phrases(word)):
+            index[_initials(full)].append((word, full))
+    return index
+
+
+def _initials(words: Tokens) -> str:
+    return "".join(word[0] for word in words)
+
+
+def _loose_readings(text: str) -> Iterator[Tokens]:
+    """The text's words as they stand, then with ever more liberty."""
+    written = tokens(text)
+    yield written
+    if text[:1] in ("+", "-"):
+        yield (*written, text[0])
+    spelled_out = tuple(CONTRACTIONS.get(token, token) for token in written)
+    essential = tuple(token for token in spelled_out if not is_filler(token))
+    for each in dict.fromkeys((spelled_out, essential)):
+        singular = tuple(map(_singular, each))
+        yield from dict.fromkeys((each, singular, each[::-1], singular[::-1]))
+
+
+def _singular(token: str) -> str:
+    if token.endswith(("ones", "ales", "ores", "udes")):
+        return token[:-2]
+    return token.removesuffix("s") if len(token) > 4 else token
+
+
+def is_filler(token: str) -> bool:
+    """Whether a word adds nothing to a header, as "measured" does."""
+    stem = _singular(token)
+    return token in FILLERS or (len(stem) >= 3 and any(filler.startswith(stem) for filler in FILLERS))
+
+
+def _abbreviates(short: Tokens, full: Tokens, *, dotted: bool) -> bool:
     """A word that only lacks its last letter or two, and has no stop, is a misspelling."""
-    return (
-        len(short) == len(full)
-        and max(map(len, short)) >= 3
-        and all(
-            whole.startswith(part) and (dotted or len(whole) - len(part) not in (1, 2))
-            for part, whole in zip(short, full, strict=True)
-        )
+    return any(len(part) >= 3 for part in short) and all(
+        whole.startswith(part) and (dotted or len(whole) - len(part) not in (1, 2))
+        for part, whole in zip(short, full, strict=True)
     )
 
 
@@ -89,12 +125,16 @@ def nearest(text: str, words: Iterable[str], likeness: float = 0.0) -> tuple[str
     """The word most like the text, and the spelling of it that is, if it is like enough."""
     from difflib import SequenceMatcher
 
-    folded = fold(text)[:80]
-    scored = (
-        (SequenceMatcher(None, folded, fold(phrase)).ratio(), word, phrase)
-        for word in words
-        for phrase in phrases(word)
-        if len(phrase) > 3 or phrase == word
-    )
-    score, word, phrase = max(scored, key=lambda entry: entry[0], default=(-1.0, "", ""))
-    return (word, phrase) if score >= likeness else None
+    matcher = SequenceMatcher(None, b=fold(text[:80]))
+    best = None
+    for word in words:
+        for phrase in phrases(word):
+            if len(phrase) <= 3 and phrase != word:
+                continue
+            matcher.set_seq1(fold(phrase))
+            least = likeness if phrase == word else max(likeness, _OTHER_SPELLING)
+            if matcher.real_quick_ratio() < least or matcher.quick_ratio() < least:
+                continue
+            if (score := matcher.ratio()) >= least and (score > likeness or not best):
+                best, likeness = (word, phrase), score
+    return best

@@ -1,7 +1,8 @@
 """Every other spelling of every key, header and choice: the one place for names.
 
-The Spanish term comes first. Case, accents, punctuation, "de" and plain abbreviations
-("Dist. horiz.") need no entry; `vocabulary` sees through them.
+The Spanish term comes first. Case, accents, punctuation, "de", plain abbreviations
+("Dist. horiz.") and, in headers, plurals and the order of words need no entry;
+`vocabulary` sees through them.
 """
 
 SECTIONS = {
@@ -109,19 +110,20 @@ SETTINGS = {
 }
 
 COLUMNS = {
-    "point": "punto, pto, pt, pnt, p, id, name, nombre, vértice, vertex, corner, point id, point name, "
-    "point no, point number, no punto",
-    "station": "estación, est, sta, stn, st, estac, eo, occupied, at, station name",
-    "target": "visado, punto visado, pv, po, punto observado, visual, objetivo, destino, sighted, tgt",
-    "from": "desde, de, origen, inicio, start",
+    "point": "punto, pto, pt, pnt, p, id, name, nombre, vértice, vertex, corner, "
+    "v, mojón, hito, estaca, staff station, position",
+    "station": "estación, est, sta, stn, st, estac, eo, occupied, at station",
+    "target": "visado, punto visado, pv, po, punto observado, visual, objetivo, destino, sighted, tgt, "
+    "forward station, fore station, to station",
+    "from": "desde, de, origen, inicio, start, from station",
     "to": "hasta, a, al, hacia, fin, final, end",
     "setup": "puesta, estacionamiento, posición",
     "set": "serie, reiteración, vuelta, round",
     "face": "cara, círculo, posición del anteojo",
     "face_left": "cd, círculo directo, directo, directa, cara izquierda, fl, f1, face 1, cara 1, face i",
     "face_right": "ci, círculo inverso, inverso, inversa, cara derecha, fr, f2, face 2, cara 2, face ii",
-    "north": "norte, n, northing, coordenada norte, north coordinate, y norte, norte y",
-    "east": "este, e, easting, coordenada este, east coordinate, x este, este x",
+    "north": "norte, n, northing, coordenada norte, north coordinate, mn, y norte, norte y",
+    "east": "este, e, easting, coordenada este, east coordinate, me, x este, este x",
     "x": "coordenada x",
     "y": "coordenada y",
     "height": "cota, altura, altitud, z, h, rl, reduced level, level, nivel, coordenada z",
@@ -129,42 +131,46 @@ COLUMNS = {
     "fixed": "fijo, fija, fix",
     "angle": "ángulo, ang, ángulo horizontal, horizontal angle, angle right, ángulo a la derecha, ha, "
     "hz angle, ángulo hz, ángulo h, ah, ángulo interno, ángulo interior, ángulo externo, ángulo exterior, "
-    "interior angle, internal angle, exterior angle, included angle",
+    "interior angle, internal angle, exterior angle, included angle, angle to the right, "
+    "clockwise angle",
     "direction": "dirección, sentido, dir, hz, lh, lectura horizontal, horizontal reading, circle reading, "
-    "horizontal circle, círculo horizontal",
+    "horizontal circle, círculo horizontal, hcr",
     "reading": "lectura",
     "deflection": "deflexión, ángulo de deflexión, deflection angle",
     "deflection_right": "deflexión +, deflection +, deflexión derecha, deflexión d, right deflection, "
     "deflection r",
     "deflection_left": "deflexión -, deflection -, deflexión izquierda, deflexión i, left deflection, "
     "deflection l",
-    "azimuth": "acimut, azimut, az, ac, wcb",
-    "bearing": "rumbo, brg, rbo",
+    "azimuth": "acimut, azimut, az, ac, wcb, whole circle bearing, acimut magnético, azimut magnético",
+    "bearing": "rumbo, brg, rbo, rumbo magnético, rmo, rmc, magnetic bearing, quadrant bearing",
     "zenith": "cenital, ángulo cenital, cenit, zenit, zenital, ángulo zenital, distancia cenital, "
-    "zenith angle, z, za, v, lv, lectura vertical",
+    "zenith angle, z, za, v, lv, lectura vertical, vcr, círculo vertical, vertical circle",
+    "vertical_angle": "ángulo vertical, vertical, va, av",
     "elevation_angle": "ángulo de elevación, ángulo de altura",
     "nadir": "nadiral, ángulo nadiral, nadir angle",
     "distance": "distancia, dist, d, distancia horizontal, horizontal distance, hd, dh, "
-    "distancia reducida, distancia parcial, dist h, horiz dist",
+    "distancia reducida, distancia parcial, dist h, horiz dist, horizontal length",
     "back_distance": "distancia atrás, distancia de vuelta, distancia de regreso, distancia inversa, "
     "distance back, backsight distance, bs distance, reverse distance",
     "fore_distance": "distancia adelante, distancia de ida, distancia frente, distance fore, "
     "forward distance, foresight distance, fs distance",
-    "slope_distance": "distancia inclinada, distancia geométrica, sd, di, dg, distance slope",
+    "slope_distance": "distancia inclinada, distancia geométrica, sd, di, dg, distance slope, s dist",
     "height_difference": "desnivel, diferencia de altura, diferencia de nivel, diferencia de cota, "
     "delta h, delta z, dz",
-    "length": "longitud, long, len, l",
+    "length": "longitud, long, len, l, leg length, side length, longitud del lado",
     "instrument_height": "altura del instrumento, altura instrumental, altura del aparato, hi, ih, ai, i, "
     "height of instrument",
     "target_height": "altura del prisma, altura de la señal, altura de mira, altura del jalón, ht, th, hr, "
-    "hp, hs, hm, m, prism height, height of target, rod height",
+    "hp, hs, hm, ap, m, prism height, height of target, rod height",
     "line": "línea, tramo, itinerario, run",
     "backsight": "atrás, lectura atrás, vista atrás, visual atrás, punto atrás, lectura de atrás, espalda, "
-    "lectura de espalda, vista más, bs, la, va, vat, lat, v+, +, back, referencia, reference",
+    "lectura de espalda, vista más, bs, la, va, vat, lat, v+, +, back, referencia, reference, "
+    "vista +, lectura +, sight +, plus, plus sight, mira atrás, back station",
     "intermediate": "intermedia, lectura intermedia, vista intermedia, visual intermedia, intermedio, is, "
-    "ifs, li, vi, int, intermediate sight, intersight",
+    "ifs, li, vi, int, intermediate sight, intersight, lint, mira intermedia, rod",
     "foresight": "adelante, lectura adelante, vista adelante, visual adelante, punto adelante, frente, "
-    "lectura de frente, vista de frente, vista menos, fs, ld, lf, vad, lad, v-, -, fore",
+    "lectura de frente, vista de frente, vista menos, fs, ld, lf, vad, lad, v-, -, fore, "
+    "vista -, lectura -, sight -, minus, minus sight, mira adelante",
     "d_north": "delta norte, dn",
     "d_east": "delta este, de",
     "d_height": "delta cota, dh, du, d up",
@@ -180,12 +186,15 @@ COLUMNS = {
     "cov_eh": "covarianza eh",
     "cov_hh": "covarianza hh",
     "centre": "centro, center, vértice",
-    "chainage": "progresiva, abscisa, cadenamiento, kilometraje, pk, ch, sección, section, perfil, "
+    "chainage": "progresiva, abscisa, cadenamiento, kilometraje, km, estaca, pk, ch, sección, section, "
+    "perfil, "
     "distancia acumulada, distancia al origen, cumulative distance",
     "strip": "franja, faja, zona",
     "side": "lado, leg, tramo, course",
-    "cut": "corte, desmonte, excavación, área de corte, área de desmonte, cut area, area cut, ac",
-    "fill": "relleno, terraplén, área de relleno, área de terraplén, fill area, area fill, ar, at, af",
+    "cut": "corte, desmonte, excavación, área de corte, área de desmonte, cut area, area cut, ac, "
+    "superficie de desmonte, excavation",
+    "fill": "relleno, terraplén, área de relleno, área de terraplén, fill area, area fill, ar, at, af, "
+    "lleno, área de lleno, superficie de terraplén, embankment",
     "offset": "ordenada, distancia al eje, desplazamiento, separación, offs",
     "interval": "intervalo, spacing",
     "radius": "radio, r",
@@ -213,10 +222,14 @@ RESULTS = {
 # The furniture of a table.
 LAYOUT = {
     "number": "número, no, num, nro, item, row, fila, index",
-    "total": "total, totales, totals, sum, sums, suma, sumas, sumatoria, sumatorio, subtotal, grand total",
-    "degrees": "grados, deg, degree, grado, gr, g, d",
-    "minutes": "minutos, min, mins, minute, minuto, m",
-    "seconds": "segundos, sec, secs, seg, second, segundo, s",
+    "total": "total, totales, totals, sum, sums, suma, sumas, sumatoria, sumatorio, subtotal, grand total, "
+    "perímetro, perimeter",
+    "check": "comprobación, verificación, chequeo, checks, error, diferencia, difference, misclosure, "
+    "teórica, teórico, theoretical, tolerancia, tolerance, precisión",
+    "hub": "base, delta, at",
+    "degrees": "grados, deg, degree, grado, gr, g, gg, d, dd",
+    "minutes": "minutos, min, mins, minute, minuto, m, mm",
+    "seconds": "segundos, sec, secs, seg, second, segundo, s, ss",
 }
 
 CHOICES = {
@@ -268,6 +281,22 @@ CHOICES = {
     "taper": "cuña, ahusado",
     "simpson": "simpson",
     "trapezoid": "trapecios, trapecio, trapezoids, trapezoidal",
+}
+
+# Words that add nothing to a header, and those that are shortened by more than their end.
+FILLERS = (
+    *("medido", "medida", "measured", "observado", "observada", "observed", "leido", "leida", "campo"),
+    *("field", "promedio", "mean", "average", "taped", "cinta", "utm", "id", "no", "number", "numero"),
+    *("name", "nombre"),
+)
+CONTRACTIONS = {
+    "pto": "punto",
+    "pt": "point",
+    "stn": "station",
+    "ht": "height",
+    "hgt": "height",
+    "hz": "horizontal",
+    "fwd": "forward",
 }
 
 WORDS = SECTIONS | SETTINGS | COLUMNS | RESULTS | LAYOUT | CHOICES

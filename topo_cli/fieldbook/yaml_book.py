@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import cache
 
 from topo_cli.fieldbook.delimited import Lines, table_lines
 from topo_cli.fieldbook.draft import Draft
-from topo_cli.fieldbook.headers import IGNORED, Header, Heading, fields_of, read_heading
+from topo_cli.fieldbook.headers import Header
+from topo_cli.fieldbook.headings import IGNORED, Heading, read_heading
 from topo_cli.fieldbook.log import Log
-from topo_cli.fieldbook.schema import SECTIONS, TABLES, path_of, settings_of
+from topo_cli.fieldbook.schema import SECTIONS, TABLES, fields_of, path_of, settings_of
 from topo_cli.fieldbook.table import Table
 from topo_cli.fieldbook.table_file import text_table
 from topo_cli.fieldbook.vocabulary import meant, nearest
@@ -23,6 +25,7 @@ def draft_of(root: Pairs, text: str, log: Log) -> Draft:
     return walk.draft
 
 
+@cache
 def keys_of(path: str) -> dict[str, str]:
     """Each word that may be a key of a section, and the name that it stands for."""
     section, settings = SECTIONS[path], settings_of(path)
@@ -32,9 +35,8 @@ def keys_of(path: str) -> dict[str, str]:
         *settings,
         *([] if path else ["same"]),
     ]
-    return {word: field.name for field in settings.values() for word in field.also if word not in names} | {
-        name: name for name in names
-    }
+    others = {word: field.name for field in settings.values() for word in field.also if word not in names}
+    return {name: name for name in names} | others
 
 
 def _is_empty(node: Node) -> bool:
@@ -85,7 +87,7 @@ class _Walk:
         self.draft.places[path] = mapping.place
         settings = self.draft.settings.setdefault(path, {})
         for key, value in self.pairs(mapping):
-            word = meant(key.text[:80], sorted(words, key=lambda word: words[word] != word))
+            word = meant(key.text[:80], words)
             if word is None:
                 self.unknown(key, words)
                 continue
@@ -185,7 +187,7 @@ class _Walk:
     ) -> dict[str, Scalar]:
         row: dict[str, Scalar] = {}
         for key, value in self.pairs(mapping):
-            heading = headings.setdefault(key.text, read_heading(key.text, path))
+            heading = headings[key.text] = read_heading(key.text, path)
             if heading.field is None:
                 self.unknown(key, fields_of(path))
             elif heading.field == IGNORED:

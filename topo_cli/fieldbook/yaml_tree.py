@@ -147,10 +147,15 @@ def _explained(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> Surv
         if found := _cure(lines[number]):
             column, cure = found
             return _shown(cure, lines[number], Place(file, number + 1, column + 1))
+    misplaced_colon, above = "mapping values" in (error.problem or ""), lines[max(numbers[-1] - 1, 0)]
+    # YAML takes `key:value` and `key = value` for text, and complains only of the next line.
+    if misplaced_colon and numbers[-1] and re.match(r" *[^\W\d][\w ]*(?::\S| ?=)", above[:200]):
+        cure = _("a key needs a colon and a space before its value, as in least_count: 20")
+        return _shown(cure, above, Place(file, numbers[-1], 1))
     if "flow" in (error.context or ""):
         cure = _("a brace or bracket opened here is not closed, or a comma is missing inside it")
         number, column = numbers[0], marks[0].column
-    elif "mapping values" in (error.problem or ""):
+    elif misplaced_colon:
         cure = _("a colon is out of place; put text that holds one in quotes, and check the indentation")
         number, column = numbers[-1], marks[-1].column
     else:

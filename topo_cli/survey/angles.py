@@ -38,26 +38,27 @@ def from_dms(degrees: float, minutes: float = 0, seconds: float = 0) -> float:
 
 
 _MARKS = str.maketrans(
-    dict.fromkeys("º˚⁰ᵒ", "°")
-    | dict.fromkeys("′’‘´`ʼ", "'")
-    | dict.fromkeys("″”“¨", '"')
+    dict.fromkeys("º˚⁰ᵒ*", "°")
+    | dict.fromkeys("′’‘´`ʼʹ", "'")
+    | dict.fromkeys("″”“¨ʺ", '"')
     | dict.fromkeys("−–—", "-")
     | dict.fromkeys("\u00a0\u202f\u2009\t", " ")
     | {"ᵍ": "g", "ᶜ": "c", ",": "."}
 )
 _WHOLE = r"([0-9]{1,9})"
 _REAL = r"([0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+)"
-_SINGLE = re.compile(r"((?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+)(?:e-[0-9]+)?) ?([a-z°'\"]*)")
-_SEXAGESIMAL = re.compile(
-    rf"{_WHOLE}(?: ?[°do:-] ?| ){_REAL}(?:(?: ?['m:-] ?| ){_REAL} ?[\"s]?(\.[0-9]+)?| ?['m]?)"
-)
-_DOTTED = re.compile(r"([0-9]{1,3})\.([0-9]{2})\.([0-9]{2}(?:\.[0-9]+)?)")
-_MINUTES = re.compile(rf"{_WHOLE} ?' ?{_REAL} ?\"")
-_CENTESIMAL = re.compile(rf"{_WHOLE} ?g ?{_REAL} ?[cm](?: ?{_REAL} ?(?:cc|s))?")
-_BEARING = re.compile(r"([ns])\.? ?([0-9].*?) ?([ewo])\.?")
-_QUADRANT_LAST = re.compile(r"([0-9].*?[ °'\"]) ?([ns])[ -]?([ewo])")
-_SIDE = re.compile(r"(.*[0-9 °'\"gcms])(r|l|d|i|der|izq|right|left|derecha|izquierda)\.?")
-_SIDE_FIRST = re.compile(r"([rldi]) ?([0-9].*)")
+_USUAL = re.compile(r"([0-9]{1,3})[ °-]([0-5]?[0-9])[ '-]([0-5]?[0-9](?:\.[0-9]+)?)\"?")
+# The rest are compiled when a book first needs them.
+_SINGLE = r"((?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+)(?:e-[0-9]+)?) ?([a-z°'\"]*)"
+_SEXAGESIMAL = rf"{_WHOLE}(?: ?[°do:-] ?| ){_REAL}(?:(?: ?['m:-] ?| ){_REAL} ?[\"s]?(\.[0-9]+)?| ?['m]?)"
+_DOTTED = r"([0-9]{1,3})\.([0-9]{2})\.([0-9]{2}(?:\.[0-9]+)?)"
+_MINUTES = rf"{_WHOLE} ?' ?{_REAL} ?\""
+_CENTESIMAL = rf"{_WHOLE} ?g ?{_REAL} ?[cm](?: ?{_REAL} ?(?:cc|s))?"
+_BEARING = r"([ns])\.? ?([0-9].*?) ?([ewo])\.?"
+_QUADRANT_LAST = r"([0-9].*?[ °'\"]) ?([ns])[ -]?([ewo])"
+_QUADRANT_FIRST = r"([ns])[ -]?([ewo]) ?([0-9].*)"
+_SIDE = r"(.*[0-9 °'\"gcms])\(?(r|l|d|i|rt|lt|der|izq|right|left|derecha|izquierda)\.?\)?"
+_SIDE_FIRST = r"([rldi]) ?([0-9].*)"
 _CARDINALS = {"n": 0.0, "e": RIGHT_ANGLE, "s": math.pi, "w": 3 * RIGHT_ANGLE, "o": 3 * RIGHT_ANGLE}
 _SUFFIXES = (
     dict.fromkeys(("°", "d", "deg"), DEGREE)
@@ -73,12 +74,14 @@ def _tidy(text: str) -> str:
 
 def parse_angle(text: str, unit: AngleUnit) -> float:
     """Radians from any spelling of an angle. `unit` is that of a number with no mark."""
+    if usual := _USUAL.fullmatch(text):
+        return from_dms(int(usual[1]), float(usual[2]), float(usual[3]))
     return _signed_angle(_tidy(text), text, unit)
 
 
 def parse_seconds(text: str, unit: AngleUnit) -> float:
     """A small angle: a bare number is seconds, or cc in a gon book."""
-    single = _SINGLE.fullmatch(_tidy(text))
+    single = re.fullmatch(_SINGLE, _tidy(text))
     if single and not single[2]:
         return float(single[1]) * unit.second
     return parse_angle(text, unit)
@@ -101,9 +104,9 @@ def parse_bearing(text: str, unit: AngleUnit) -> float:
 def parse_deflection(text: str, unit: AngleUnit) -> float:
     """A deflection, positive to the right: by its sign, or by R/L or D/I."""
     tidy = _tidy(text)
-    if last := _SIDE.fullmatch(tidy):
+    if last := re.fullmatch(_SIDE, tidy):
         size, side = last[1].strip(), last[2]
-    elif first := _SIDE_FIRST.fullmatch(tidy):
+    elif first := re.fullmatch(_SIDE_FIRST, tidy):
         size, side = first[2], first[1]
     else:
         return _signed_angle(tidy, text, unit)
@@ -113,13 +116,17 @@ def parse_deflection(text: str, unit: AngleUnit) -> float:
 
 
 def _bearing(text: str, unit: AngleUnit) -> float | None:
+    if text[-1:].isdigit() and text[0].isdigit():
+        return None
     tidy = _tidy(text)
     if tidy in _CARDINALS:
         return _CARDINALS[tidy]
-    if usual := _BEARING.fullmatch(tidy):
+    if usual := re.fullmatch(_BEARING, tidy):
         pole, size, side = usual.groups()
-    elif trailing := _QUADRANT_LAST.fullmatch(tidy):
+    elif trailing := re.fullmatch(_QUADRANT_LAST, tidy):
         size, pole, side = trailing.groups()
+    elif leading := re.fullmatch(_QUADRANT_FIRST, tidy):
+        pole, side, size = leading.groups()
     else:
         return None
     angle = _size(size.strip(), text, unit)
@@ -136,21 +143,21 @@ def _signed_angle(tidy: str, text: str, unit: AngleUnit) -> float:
 
 
 def _size(tidy: str, text: str, unit: AngleUnit) -> float:
-    if single := _SINGLE.fullmatch(tidy):
+    if single := re.fullmatch(_SINGLE, tidy):
         if not single[2]:
             return _bare(single[1], text, unit)
         if single[2] in _SUFFIXES:
             return float(single[1]) * _SUFFIXES[single[2]]
-    if parts := _DOTTED.fullmatch(tidy):
+    if parts := re.fullmatch(_DOTTED, tidy):
         return _sexagesimal(parts[1], parts[2], parts[3], text)
-    if parts := _MINUTES.fullmatch(tidy):
+    if parts := re.fullmatch(_MINUTES, tidy):
         return _sexagesimal("0", parts[1], parts[2], text)
-    if (parts := _SEXAGESIMAL.fullmatch(tidy)) and not (parts[3] and "." in parts[2]):
+    if (parts := re.fullmatch(_SEXAGESIMAL, tidy)) and not (parts[3] and "." in parts[2]):
         seconds = (parts[3] or "") + (parts[4] or "")
         two_bare_parts = not seconds and not set(tidy) & set("°d'")
         if seconds.count(".") < 2 and not (two_bare_parts and unit is AngleUnit.GON):
             return _sexagesimal(parts[1], parts[2], seconds or "0", text)
-    if parts := _CENTESIMAL.fullmatch(tidy):
+    if parts := re.fullmatch(_CENTESIMAL, tidy):
         minutes, seconds_cc = float(parts[2]), float(parts[3] or 0)
         if max(minutes, seconds_cc) >= 100:
             raise SurveyError(_("{text} is not an angle in gon: c and cc run from 0 to 99", text=text))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 
+from topo_cli.fieldbook.kinds import Family
 from topo_cli.fieldbook.schema.common import AZIMUTHS, CARRIED, CONTROL, INSTRUMENT, JOB, OBSERVATIONS, UNITS
 from topo_cli.fieldbook.schema.earthwork import AREA_SECTION, EARTHWORK
 from topo_cli.fieldbook.schema.figures import REDUCTIONS, TRIANGULATION, TRILATERATION
@@ -56,6 +57,18 @@ MAIN_TABLES = (
     "area.points",
     "area.offsets",
 )
+
+
+@cache
+def fields_of(path: str) -> dict[str, Field]:
+    """A table's columns by name, with the notes that any table may carry."""
+    return {field.name: field for field in (*TABLES[path].fields, *CARRIED)}
+
+
+def holds_figures(path: str, column: str) -> bool:
+    """Whether a column has numbers or angles, as X, Y and a sheet's results do, and not names or text."""
+    field = fields_of(path).get(column)
+    return field is None or field.kind.family not in (Family.NAME, Family.TEXT)
 
 
 @cache

@@ -20,13 +20,13 @@ POSITIVE, NOT_NEGATIVE = Bound.POSITIVE, Bound.NOT_NEGATIVE
 
 NORTH = Field("north", LENGTH)
 EAST = Field("east", LENGTH)
-HEIGHT = Field("height", LENGTH, also=("elevation",))
+HEIGHT = Field("height", LENGTH, also=("elevation", "ground"))
 CARRIED = tuple(Field(name, TEXT) for name in ("note", "remarks", "code", "description"))
 
 JOB = Section(
     "job",
     tuple(
-        Field(name, TEXT)
+        Field(name, TEXT, also=("job",) if name == "title" else ())
         for name in (
             "title",
             "client",
