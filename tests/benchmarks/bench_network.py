@@ -7,11 +7,13 @@ network as both network.yaml and network.gkf.
 """
 
 import argparse
+import compileall
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+import topo_cli
 from tests.benchmarks.timing import TOPO, fastest, judge, peak_memory
 
 
@@ -73,6 +75,8 @@ def main():
         "--rounds", type=int, default=2, help="runs of each command, of which the best counts"
     )
     options = parser.parse_args()
+    # As an installation does; an editable one may have been told to write no bytecode.
+    compileall.compile_dir(Path(topo_cli.__file__).parent, quiet=1)
     held = []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

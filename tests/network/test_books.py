@@ -190,6 +190,14 @@ leveling:
     assert (answer["statistics"]["redundancy"], answer["statistics"]["defect"]) == (5, 0)
 
 
+@pytest.mark.parametrize(("triangle", "east"), [("A, B, P", 48), ("B, A, P", -48)])
+def test_the_triangles_of_a_trilateration_settle_its_mirrors(adjust, triangle, east):
+    rows = observations("distance", "A, P, 60", "B, P, 80", "A, B, 100")
+    assert adjust(f"trilateration: {{triangles: [[{triangle}]]}}\n{BASE}{rows}")["at"]["P"][
+        "east"
+    ] == pytest.approx(east)
+
+
 VECTORS = "network:\n  vectors: |\n    from, to, d_north, d_east, {}\n    A, P, 10, 20, {}\n"
 
 

@@ -11,6 +11,7 @@ from tests.network.surveys import INSTRUMENT, SIGMA_ANGLE, SIGMA_LENGTH, complet
 from topo_cli.engines.network import Correlation, Kind, Options, Reading, adjust_network
 from topo_cli.engines.network.cholesky import Cholesky
 from topo_cli.engines.network.dissection import plan_elimination
+from topo_cli.engines.network.distributions import chi_square_quantile
 from topo_cli.survey.points import Hold
 
 
@@ -140,6 +141,14 @@ def test_the_true_errors_agree_with_the_ellipses():
         inside.append(size < result.statistics.ellipse_factor)
     assert stats.kstest(squares, "chi2", (2,)).pvalue > 0.01
     assert stats.binomtest(sum(inside), len(inside), 0.8).pvalue > 0.01
+
+
+@pytest.mark.parametrize("freedom", [1, 2, 7, 100, 21_714, 9_000_000])
+def test_the_chi_square_quantiles_are_those_of_scipy(freedom):
+    for probability in (1e-6, 0.025, 0.5, 0.975, 0.99995):
+        assert chi_square_quantile(probability, freedom) == pytest.approx(
+            stats.chi2.ppf(probability, freedom), rel=1e-6
+        )
 
 
 def test_the_limits_are_those_of_the_tables():

@@ -57,12 +57,13 @@ class _Builder:
         self.content = source.content.lstrip().rstrip(b"\x1a")
         self.lines_before = source.content.count(b"\n", 0, source.content.find(self.content[:1]))
         self.open = [Element("", {}, Place(self.file))]
-        self.texts: list[list[str]] = [[]]
+        self.texts: list[str] = []  # those of the open elements, one after another
+        self.text_starts: list[int] = []
         self.parser = expat.ParserCreate()
         self.parser.buffer_text = True
         self.parser.StartElementHandler = self.start
         self.parser.EndElementHandler = self.end
-        self.parser.CharacterDataHandler = self.add_text
+        self.parser.CharacterDataHandler = self.texts.append
         self.parser.EntityDeclHandler = self.refuse_entity
         self.parser.SkippedEntityHandler = self.refuse_entity
 
@@ -79,7 +80,8 @@ class _Builder:
 
     def place(self) -> Place:
         parser = self.parser
-        return Place(self.file, parser.CurrentLineNumber + self.lines_before, parser.CurrentColumnNumber + 1)
+        line = parser.CurrentLineNumber + self.lines_before
+        return Place._make((self.file, line, parser.CurrentColumnNumber + 1, ""))
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         if len(self.open) > MOST_NESTING:
@@ -87,13 +89,13 @@ class _Builder:
         element = Element(name.rpartition(":")[2], attributes, self.place())
         self.open[-1].children.append(element)
         self.open.append(element)
-        self.texts.append([])
-
-    def add_text(self, text: str) -> None:
-        self.texts[-1].append(text)
+        self.text_starts.append(len(self.texts))
 
     def end(self, name: str) -> None:
-        self.open.pop().text = "".join(self.texts.pop()).strip()
+        element, start = self.open.pop(), self.text_starts.pop()
+        if len(self.texts) > start:
+            element.text = "".join(self.texts[start:]).strip()
+            del self.texts[start:]
 
     def refuse_entity(self, name: str, *definition: object) -> NoReturn:
         message = _("the XML entity {name} is not expanded; write its text in its place", name=name)

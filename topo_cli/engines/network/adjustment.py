@@ -8,12 +8,13 @@ import numpy as np
 from topo_cli.engines.network import diagnosis, outcome
 from topo_cli.engines.network.blunders import Blunders, find_blunders, rescue, wild_zenith
 from topo_cli.engines.network.datum import find_parts
+from topo_cli.engines.network.distributions import critical_w
 from topo_cli.engines.network.gather import correlated_pairs, gather
 from topo_cli.engines.network.inputs import Correlation, Options, Vector
 from topo_cli.engines.network.precision import Cofactors
 from topo_cli.engines.network.problem import Attempt, Problem, best_attempt
 from topo_cli.engines.network.results import NetworkResult
-from topo_cli.engines.network.snooping import critical_w, testable
+from topo_cli.engines.network.snooping import testable
 from topo_cli.engines.network.solver import Solution
 from topo_cli.engines.network.trigonometric import with_trigonometric_heights
 from topo_cli.engines.network.weights import choose_deviations

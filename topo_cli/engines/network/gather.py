@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -49,11 +50,11 @@ def gather(
 ) -> tuple[Network, list[Notice]]:
     """An observation's `source` counts the vectors, then the sights, then the known azimuths."""
     measured, warnings = mean_faces(sights)
-    warnings += _empty(sights)
-    sights = [*measured, *eccentric_ties(measured, reductions)]
-    columns = dict(
-        zip(Sight._fields, zip(*sights, strict=True) if sights else [()] * len(Sight._fields), strict=True)
+    cells, width = (
+        list(chain.from_iterable([*measured, *eccentric_ties(measured, reductions)])),
+        len(Sight._fields),
     )
+    columns: dict[str, Any] = {name: cells[number::width] for number, name in enumerate(Sight._fields)}
     lines = zip(columns["station"], columns["target"], strict=True)
     names = dict.fromkeys(
         chain.from_iterable(chain(lines, [columns["backsight"]], (vector[:2] for vector in vectors)))
@@ -61,6 +62,7 @@ def gather(
     index = {name: point for point, name in enumerate(name for name in names if name)}
     circles, circle_station = _circles(columns, index)
     blocks = [*_sight_rows(columns, index, circles, len(vectors)), *_vector_rows(vectors, index)]
+    warnings += _empty(sights, [block.source - len(vectors) for block in blocks])
     if options.heights == "none":
         blocks = [
             block
@@ -89,13 +91,13 @@ def gather(
     return network, warnings + about_marks + _unobserved(control, index)
 
 
-def _empty(sights: Sequence[Sight]) -> list[Notice]:
-    names = [field for _kind, field, _sigma in _SIGHT_FIELDS]
-    empty = [
-        sight
-        for sight in sights
-        if sight.direction is None and all(getattr(sight, name) is None for name in names)
-    ]
+def _empty(sights: Sequence[Sight], taken: list[Ints]) -> list[Notice]:
+    """Of the sights that gave no observation, those that were not meaned into another either."""
+    idle = np.flatnonzero(
+        ~np.isin(np.arange(len(sights)), np.concatenate([[], *taken]).astype(np.intp), kind="table")
+    )
+    values = attrgetter(*(field for _kind, field, _sigma in _SIGHT_FIELDS))
+    empty = [sights[index] for index in idle.tolist() if set(values(sights[index])) == {None}]
     if not empty:
         return []
     message = _(
@@ -124,7 +126,7 @@ def _sight_rows(
     columns: dict[str, Any], index: dict[str, int], circles: Ints, first: int
 ) -> Iterator[Observations]:
     station, target = (
-        np.array([index[name] for name in columns[end]], np.intp) for end in ("station", "target")
+        np.fromiter(map(index.__getitem__, columns[end]), np.intp) for end in ("station", "target")
     )
     rise = np.nan_to_num(_numbers(columns["target_height"])) - np.nan_to_num(
         _numbers(columns["instrument_height"])

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from scipy.special import chdtri
 
 from topo_cli.engines.network.blunders import Blunders
+from topo_cli.engines.network.distributions import chi_square_quantile
 from topo_cli.engines.network.inputs import Kind, Options
 from topo_cli.engines.network.model import EAST, HEIGHT, NORTH, Flags, Floats, Network
 from topo_cli.engines.network.precision import Cofactors
@@ -41,7 +41,7 @@ def find_statistics(
         solution.iterations,
         chi_square,
         math.sqrt(chi_square / redundancy) if redundancy else None,
-        (float(chdtri(redundancy, 1 - risk / 2)), float(chdtri(redundancy, risk / 2)))
+        (chi_square_quantile(risk / 2, redundancy), chi_square_quantile(1 - risk / 2, redundancy))
         if redundancy
         else None,
         limit,

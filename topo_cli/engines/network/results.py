@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from topo_cli.engines.network.datum import Motion
 from topo_cli.engines.network.inputs import Kind, Options
@@ -67,11 +69,14 @@ class Residuals:
 
     def ends(self, rows: Ints | slice = slice(None)) -> list[list[Any]]:
         """The names of the stations, of the targets and of the backsights; None where there is none."""
-        observations, names = self.observations, np.array([*self.names, None], object)
-        target = np.where(observations.target == observations.station, NONE, observations.target)
-        return [
-            names[points[rows]].tolist() for points in (observations.station, target, observations.backsight)
-        ]
+        observations = self.observations
+        station, target = observations.station[rows], observations.target[rows]
+        ends = station, np.where(target == station, NONE, target), observations.backsight[rows]
+        return [self._names[points].tolist() for points in ends]
+
+    @cached_property
+    def _names(self) -> NDArray[Any]:
+        return np.array([*self.names, None], object)
 
     def picked(self, rows: Ints) -> list[Residual]:
         chosen = self.observations.picked(rows)

@@ -4,7 +4,6 @@ Setting one aside is a rank-one update of M = P·Qv·P, so it costs one solution
 """
 
 from collections.abc import Sequence
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -36,11 +35,6 @@ def w_statistics(solution: Solution, cofactors: Cofactors) -> Floats:
     """Baarda's w with the a priori deviations; NaN where nothing checks the observation."""
     checked = np.where(testable(solution, cofactors), cofactors.checked, np.nan)
     return np.asarray(solution.normals.weights.matrix @ solution.residuals / np.sqrt(checked))
-
-
-def critical_w(confidence: float, tests: int) -> float:
-    """The limit that all of so many sound observations keep, with this confidence (Šidák)."""
-    return -NormalDist().inv_cdf(-float(np.expm1(np.log(confidence) / max(tests, 1))) / 2)
 
 
 class Snooper:

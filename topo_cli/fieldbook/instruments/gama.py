@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.instruments.gama_points import (
@@ -15,9 +15,9 @@ from topo_cli.fieldbook.instruments.gama_points import (
     datum_names,
     declare,
 )
+from topo_cli.fieldbook.instruments.gama_sights import SIGHTED, Conventions, Row
 from topo_cli.fieldbook.instruments.gama_values import (
     MILLIMETRE,
-    angle_of,
     axes_of,
     covariance_of,
     number_in,
@@ -31,40 +31,18 @@ from topo_cli.fieldbook.schema.network import COVARIANCES, DIFFERENCES, POSITION
 from topo_cli.fieldbook.source import Source
 from topo_cli.fieldbook.table import Entry, Table
 from topo_cli.fieldbook.xml_tree import Element, read_xml
-from topo_cli.survey.angles import normalize
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Place, SurveyError
-from topo_cli.survey.units import ARCSEC, CC, AngleUnit, Units
+from topo_cli.survey.units import ARCSEC, AngleUnit, Units
 
-
-class _Sighted(NamedTuple):
-    """An element's columns in the book, the attribute with its default deviation, and the parts it needs."""
-
-    column: str
-    sigma: str
-    default: str
-    parts: tuple[str, ...]
-
-
-_SIGHTED = {
-    "direction": _Sighted("direction", "sigma_angle", "direction-stdev", (PLAN,)),
-    "angle": _Sighted("angle", "sigma_angle", "angle-stdev", (PLAN,)),
-    "azimuth": _Sighted("azimuth", "sigma_angle", "azimuth-stdev", (PLAN,)),
-    "z-angle": _Sighted("zenith", "sigma_zenith", "zenith-angle-stdev", (PLAN, HEIGHT)),
-    "distance": _Sighted("distance", "sigma_distance", "distance-stdev", (PLAN,)),
-    "s-distance": _Sighted("slope_distance", "sigma_distance", "distance-stdev", (PLAN, HEIGHT)),
-    "dh": _Sighted("height_difference", "sigma_height", "", (HEIGHT,)),
-}
 _GROUPS = {
-    "obs": tuple(_SIGHTED),
+    "obs": tuple(SIGHTED),
     "height-differences": ("dh",),
     "coordinates": ("point",),
     "vectors": ("vec",),
 }
 _PATHS = {"observations": "observations", "vectors": "network.vectors", "coordinates": "network.coordinates"}
 _COVARIANCE_OF = {axes: name for name, axes in COVARIANCES.items()}
-
-Row = dict[str, Any]
 
 
 class _Value(NamedTuple):
@@ -94,13 +72,12 @@ class _Reader:
     def __init__(self, network: Element, log: Log) -> None:
         self.network, self.log = network, log
         self.axes = axes_of(network)
-        self.turn = 1 if one_of(network, "angles", "left-handed", "right-handed") == "left-handed" else -1
         self.parameters = network.child("parameters") or Element("parameters", {}, network.place)
         self.points: dict[str, GamaPoint] = {}
         self.rows: dict[str, list[Row]] = {name: [] for name in (*_PATHS, "correlations")}
         self.places: dict[str, list[Place]] = {name: [] for name in self.rows}
         self.sets: Counter[str] = Counter()
-        self.angle_units: Counter[float] = Counter()
+        self.units: set[float] = set()  # of the deviations
         self.idle: dict[str, Place] = {}  # points that observations name, and that take no part
         blocks = list(self._known(network, ("description", "parameters", "points-observations")))
         blocks = [block for block in blocks if block.name == "points-observations"]
@@ -111,9 +88,10 @@ class _Reader:
             for part in (PLAN, HEIGHT)
         }
         for block in blocks:
+            conventions = Conventions(network, self.parameters, block)
             for group in self._known(block, ("point", *_GROUPS)):
                 if group.name != "point":
-                    self._read_group(group, block)
+                    self._read_group(group, conventions)
 
     def _known(self, parent: Element, names: tuple[str, ...]) -> Iterator[Element]:
         for child in parent.children:
@@ -137,19 +115,17 @@ class _Reader:
                 except SurveyError as error:
                     self.log.caught(error)
 
-    def _read_group(self, group: Element, defaults: Element) -> None:
+    def _read_group(self, group: Element, conventions: Conventions) -> None:
         values: list[_Value] = []
         errors, matrix = len(self.log.errors), group.child("cov-mat")
-        self.sets.update(
-            {
-                element.attributes.get("from", group.attributes.get("from", "")).strip()
-                for element in group.named("direction")
-            }
-        )
+        sets: dict[str, str] = {}  # the label of this group's directions at each station
         for element in self._known(group, (*_GROUPS[group.name], "cov-mat")):
             try:
-                if element.name in _SIGHTED:
-                    values.append(self._sight(element, group, defaults))
+                if element.name in SIGHTED:
+                    row, number = self._sight(element, group, sets)
+                    self.units.add(unit := conventions.fill(row, element, group))
+                    if matrix:
+                        values.append(_Value("observations", number, row, *SIGHTED[element.name][:2], unit))
                 elif element.name != "cov-mat":
                     values += self._vector(element, matrix)
             except SurveyError as error:
@@ -160,41 +136,22 @@ class _Reader:
             except SurveyError as error:
                 self.log.caught(error)
 
-    def _sight(self, element: Element, group: Element, defaults: Element) -> _Value:
-        column, sigma, default, parts = _SIGHTED[element.name]
+    def _sight(self, element: Element, group: Element, sets: dict[str, str]) -> tuple[Row, int]:
+        """A row with the element's points, and its number in the table: 0 if it is left out."""
         station = text_of(element, "from", group.attributes.get("from", "").strip())
-        row: Row = {"station": station, "target": text_of(element, "fs" if column == "angle" else "to")}
-        if column == "angle":
-            row["backsight"] = text_of(element, "bs")
-        names = list(row.values())
-        needed = (HEIGHT,) if column == "zenith" and self._held_for_zenith(names) else parts
-        takes_part = self._take_part(names, needed, element)
-        stdev = positive(element, "stdev")
-        if sigma in ("sigma_angle", "sigma_zenith"):
-            angle, unit = angle_of(element)
-            self.angle_units[unit] += 1
-            sign = self.turn if sigma == "sigma_angle" else -1 if normalize(angle) > math.pi else 1
-            row[column] = normalize(angle * (sign if sigma == "sigma_angle" else 1))
-            stdev, unit = stdev or positive(defaults, default), unit * sign
-        elif column == "height_difference":
-            row[column], unit = number_in(text_of(element, "val"), element), MILLIMETRE
-            if kilometres := number_of(element, "dist") and positive(element, "dist"):
-                row["length"] = 1000 * kilometres
-                stdev = stdev or (positive(self.parameters, "sigma-apr") or 10.0) * math.sqrt(kilometres)
+        if element.name == "angle":
+            row = {"station": station, "target": text_of(element, "fs"), "backsight": text_of(element, "bs")}
         else:
-            text_of(element, "val")
-            row[column], unit = positive(element, "val"), MILLIMETRE
-            stdev = stdev or _distance_stdev(defaults, row[column])
-        row[sigma] = stdev and stdev * abs(unit)
-        if column == "direction":
-            row["set"] = str(self.sets[station])
-        if len(parts) == 2:
-            row["instrument_height"] = number_of(
-                element if "from_dh" in element.attributes else group, "from_dh"
-            )
-            row["target_height"] = number_of(element, "to_dh")
-        number = self._add("observations", row, element.place) if takes_part else 0
-        return _Value("observations", number, row, column, sigma, unit)
+            row = {"station": station, "target": text_of(element, "to")}
+        held = element.name == "z-angle" and self._held_for_zenith(row.values())
+        if not self._take_part(row.values(), (HEIGHT,) if held else SIGHTED[element.name].parts, element):
+            return row, 0
+        if element.name == "direction":
+            if station not in sets:
+                self.sets[station] += 1
+                sets[station] = str(self.sets[station])
+            row["set"] = sets[station]
+        return row, self._add("observations", row, element.place)
 
     def _vector(self, element: Element, matrix: Element | None) -> list[_Value]:
         """The parts of a `vec`, or of a `point` whose coordinates are observed."""
@@ -233,7 +190,7 @@ class _Reader:
             self._add(table, row, element.place)
         return values
 
-    def _held_for_zenith(self, names: list[str]) -> bool:
+    def _held_for_zenith(self, names: Collection[str]) -> bool:
         """Hold the given positions that are neither fixed nor sought: Gama lets a zenith use them."""
         idle = [self.points.get(name) for name in names if name not in self.active[PLAN]]
         given = [point for point in idle if point and point.given(PLAN)]
@@ -241,11 +198,14 @@ class _Reader:
             point.roles[PLAN] = Role.HELD
         return len(given) == len(idle)
 
-    def _take_part(self, names: list[str], parts: tuple[str, ...], element: Element) -> bool:
-        idle = [name for part in parts for name in names if name not in self.active[part]]
-        for name in idle:
-            self.idle.setdefault(name, element.place)
-        return not idle
+    def _take_part(self, names: Collection[str], parts: tuple[str, ...], element: Element) -> bool:
+        for part in parts:
+            if not self.active[part].issuperset(names):
+                for name in names:
+                    if name not in self.active[part]:
+                        self.idle.setdefault(name, element.place)
+                return False
+        return True
 
     def _add(self, table: str, row: Row, place: Place) -> int:
         self.rows[table].append(row)
@@ -279,7 +239,7 @@ class _Reader:
 
     def book(self, source: Source) -> Book:
         place = self.network.place
-        sexagesimal = self.angle_units[ARCSEC] > self.angle_units[CC]
+        sexagesimal = ARCSEC in map(abs, self.units)
         book = Book(source, self.log, Units(AngleUnit.DMS if sexagesimal else AngleUnit.GON))
         for name, path in (_PATHS | {"correlations": "network.correlations"}).items():
             if self.rows[name]:
@@ -301,10 +261,10 @@ class _Reader:
             book.sections["job"] = Entry.at(
                 description.place, {"title": description.text.splitlines()[0].strip()}
             )
-        self._warn_of_the_unused()
+        self._warn_of_the_unused(book)
         return book
 
-    def _warn_of_the_unused(self) -> None:
+    def _warn_of_the_unused(self, book: Book) -> None:
         if self.idle:
             message = _(
                 "observations of {points} are left out, as in Gama: no point element holds or adjusts the "
@@ -319,24 +279,8 @@ class _Reader:
         ]
         if bare:
             ends = ("station", "target", "backsight", "from", "to", "point")
-            observed = {row.get(end) for rows in self.rows.values() for row in rows for end in ends}
+            tables = [table for path, table in book.tables.items() if path != "control"]
+            observed = {name for table in tables for end in ends for name in table.columns.get(end, ())}
             if lost := [name for name in bare if name not in observed]:
                 message = _("nothing observes {points}, so the adjustment leaves them out", points=some(lost))
                 self.log.warn(message, self.points[lost[0]].place)
-
-
-def _distance_stdev(defaults: Element, metres: float) -> float | None:
-    """a + b·Dᶜ millimetres, with D in kilometres."""
-    terms = [number_in(text, defaults) for text in defaults.attributes.get("distance-stdev", "").split()]
-    if not terms:
-        return None
-    constant, factor, power = (*terms, *(0.0, 0.0, 1.0)[len(terms) :])[:3]
-    if (
-        len(terms) > 3
-        or not 0 <= power <= 10
-        or (stdev := constant + factor * math.pow(metres / 1000, power)) <= 0
-    ):
-        raise SurveyError(
-            _("distance-stdev is a, b and c of a + b·D^c, and must give more than zero"), defaults.place
-        )
-    return stdev

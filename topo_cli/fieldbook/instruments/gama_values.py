@@ -65,7 +65,7 @@ def positive(element: Element, name: str) -> float | None:
 def angle_of(element: Element) -> tuple[float, float]:
     """The `val` in radians, and the unit of its deviation: cc for gon, and seconds for d-m-s."""
     text = text_of(element, "val")
-    if not (parts := _SEXAGESIMAL.fullmatch(text)):
+    if not (parts := "-" in text and _SEXAGESIMAL.fullmatch(text)):
         return number_in(text, element) * GON, CC
     if int(parts[3]) > 60 or float(parts[4]) > 60:
         raise SurveyError(_("{text} has more than 60 minutes or seconds", text=text), element.place)

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from topo_cli.engines.network import (
     Correlation,
@@ -38,6 +39,8 @@ def adjust_book(book: Book) -> NetworkResult:
     """Adjust the `observations`, the traverse, the level book, the vectors and the observed coordinates."""
     observed = read_sights(book)
     others, control = _other_jobs(book)
+    if "triangles" in book.settings("trilateration"):
+        control = _with_sides(book, control)
     vectors = [*_vectors(book, "vectors", DIFFERENCES), *_vectors(book, "coordinates", POSITION)]
     instrument = read_instrument(book)
     if instrument.least_count is None:
@@ -87,6 +90,18 @@ def _with_height(point: ControlPoint, benchmark: ControlPoint) -> ControlPoint:
     return point._replace(
         height=benchmark.height, hold=Hold.HEIGHT if point.held_position is None else Hold.YES
     )
+
+
+def _with_sides(book: Book, control: Control) -> Control:
+    """Approximations from the trilateration, whose triangles say which way each figure lies."""
+    from topo_cli.fieldbook.jobs.trilateration import compute_trilateration
+
+    try:
+        found = compute_trilateration(replace(book, log=Log())).points
+    except SurveyError:
+        return control  # the adjustment asks for whatever it lacks itself
+    rough = {point.id: ControlPoint(point.id, point.north, point.east, hold=Hold.NO) for point in found}
+    return control._replace(points=rough | dict(control.points))
 
 
 def _options(book: Book, sights: Sequence[Sight], vectors: Sequence[Vector]) -> Options:

@@ -1,5 +1,7 @@
 """The JSON keys of an adjustment."""
 
+from itertools import chain
+
 import numpy as np
 
 from topo_cli.engines.network import Kind, NetworkResult, Precision, Residual, Suspect
@@ -8,12 +10,15 @@ from topo_cli.sheets.record import Record, Scale, arcseconds, degrees
 from topo_cli.survey.points import Point
 from topo_cli.survey.units import ARCSEC
 
+_LOT = 20_000
+
 
 def record(result: NetworkResult, scale: Scale) -> Record:
     statistics = result.statistics
     lower, upper = statistics.limits or (None, None)
+    lots = (slice(first, first + _LOT) for first in range(0, len(result.residuals), _LOT))
     return {
-        "points": [_point(*each, scale) for each in zip(result.points, result.precisions, strict=True)],
+        "points": (_point(*each, scale) for each in zip(result.points, result.precisions, strict=True)),
         "statistics": {
             "observations": statistics.observations,
             "unknowns": statistics.unknowns,
@@ -30,15 +35,15 @@ def record(result: NetworkResult, scale: Scale) -> Record:
             "ellipse_factor": statistics.ellipse_factor,
             "free": [motion.name.lower() for motion in result.free],
         },
-        "orientations": [
+        "orientations": (
             {
                 "station": each.station,
                 "azimuth_deg": degrees(each.azimuth),
                 "sigma_arcsec": arcseconds(each.sigma),
             }
             for each in result.orientations
-        ],
-        "residuals": _residuals(result.residuals, scale),
+        ),
+        "residuals": chain.from_iterable(_residuals(result.residuals, rows, scale) for rows in lots),
         "suspects": [_suspect(suspect, scale) for suspect in result.suspects],
     }
 
@@ -57,19 +62,22 @@ def _point(point: Point, precision: Precision, scale: Scale) -> Record:
     }
 
 
-def _residuals(residuals: Residuals, scale: Scale) -> list[Record]:
+def _residuals(residuals: Residuals, rows: slice, scale: Scale) -> list[Record]:
     """Built from the columns, since there may be millions."""
-    angular = residuals.observations.kind <= Kind.ZENITH
+    kinds = residuals.observations.kind[rows]
+    angular = kinds <= Kind.ZENITH
+    stations, targets, backsights = residuals.ends(rows)
     columns = (
-        np.array([kind.name.lower() for kind in Kind], object)[residuals.observations.kind].tolist(),
-        *residuals.ends(),
+        np.array([kind.name.lower() for kind in Kind], object)[kinds].tolist(),
+        stations,
+        targets,
         np.array(["residual", "residual_arcsec"], object)[angular.astype(int)].tolist(),
-        (residuals.residual / np.where(angular, ARCSEC, scale.metres)).tolist(),
-        residuals.redundancy.tolist(),
-        optional(residuals.w),
-        residuals.flagged.tolist(),
+        np.asarray_chkfinite(residuals.residual[rows] / np.where(angular, ARCSEC, scale.metres)).tolist(),
+        np.asarray_chkfinite(residuals.redundancy[rows]).tolist(),
+        optional(residuals.w[rows]),
+        residuals.flagged[rows].tolist(),
     )
-    rows: list[Record] = [
+    records: list[Record] = [
         {
             "kind": kind,
             "station": station,
@@ -79,13 +87,11 @@ def _residuals(residuals: Residuals, scale: Scale) -> list[Record]:
             "w": w,
             "flagged": flagged,
         }
-        for kind, station, target, _backsight, key, residual, redundancy, w, flagged in zip(
-            *columns, strict=True
-        )
+        for kind, station, target, key, residual, redundancy, w, flagged in zip(*columns, strict=True)
     ]
-    for row in np.flatnonzero(residuals.observations.kind == Kind.ANGLE).tolist():
-        rows[row]["backsight"] = columns[3][row]
-    return rows
+    for row in np.flatnonzero(kinds == Kind.ANGLE).tolist():
+        records[row]["backsight"] = backsights[row]
+    return records
 
 
 def _named(observation: Residual) -> Record:

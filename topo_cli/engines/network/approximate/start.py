@@ -78,13 +78,13 @@ def _fits(network: Network, parameters: Floats) -> bool:
 
 
 def _constructed(network: Network, parts: Parts, deviations: Deviations) -> Start:
+    _refuse_single_ties(network)
     parameters = _with_heights(network, parts, network.anchors.copy())
     sketch = Sketch(network, parts.plan, network.by_point(parameters)[:, HEIGHT], _noise(network, deviations))
     network.put_positions(parameters, network.in_plan, sketch.draw()[network.in_plan])
     parameters = _with_heights(network, parts, parameters)
     doubts = [_either_hand(network, sketch.either_hand)] if sketch.either_hand else []
     if (missing := _missing(network, parameters)).any():
-        _refuse_single_ties(network, network.by_point(missing)[:, 0])
         groups, mirrored = unplaced_groups(network, missing), sketch.main.mirrored or sketch.undecided
         if not searchable(network, groups):
             refuse(doubts + _unplaced(network, np.concatenate(groups), mirrored))
@@ -105,8 +105,8 @@ def _noise(network: Network, deviations: Deviations) -> float:
     return 10 * (usual_error(network, sigma, np.full(len(sigma), usual)) + deviations.centering)
 
 
-def _refuse_single_ties(network: Network, unplaced: Flags) -> None:
-    """A point with one observation along one line needs no search."""
+def _refuse_single_ties(network: Network) -> None:
+    """A point with one kind of observation along one line is not determined."""
     observations, count = network.observations, network.count
     ties = np.zeros(count, np.intp)
     for kinds in (
@@ -119,7 +119,7 @@ def _refuse_single_ties(network: Network, unplaced: Flags) -> None:
         start, end = observations.lines(observations.of(*kinds))
         lines = np.unique(np.minimum(start, end) * count + np.maximum(start, end))
         ties += np.bincount(np.concatenate(np.divmod(lines, count)), minlength=count)
-    if (single := unplaced & (ties < 2)).any():
+    if (single := network.in_plan & np.isnan(network.positions(network.anchors)) & (ties < 2)).any():
         raise undetermined(network, np.flatnonzero(single))
 
 

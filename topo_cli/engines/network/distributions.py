@@ -1,0 +1,24 @@
+"""The limits of the tests. Importing scipy.special for them would take as long as a large factor does."""
+
+import math
+from statistics import NormalDist
+
+import numpy as np
+
+
+def critical_w(confidence: float, tests: int) -> float:
+    """The limit that all of so many sound observations keep, with this confidence (Šidák)."""
+    return -NormalDist().inv_cdf(-math.expm1(math.log(confidence) / tests) / 2)
+
+
+def chi_square_quantile(probability: float, freedom: int) -> float:
+    """By bisection on the logarithm, which no probability or freedom can lead astray."""
+    low, high = math.log(1e-40), math.log(freedom + 12 * math.sqrt(freedom) + 80)
+    steps = freedom / 2 + np.arange(1, 30 * math.isqrt(freedom) + 200)
+    for _halving in range(60):
+        half = math.exp(middle := (low + high) / 2) / 2
+        # The series of the incomplete gamma function (Abramowitz and Stegun, 6.5.29).
+        first = math.exp(freedom / 2 * math.log(half) - half - math.lgamma(freedom / 2 + 1))
+        below = first * (1 + np.exp(np.cumsum(np.log(half / steps)).clip(-700)).sum())
+        low, high = (middle, high) if below < probability else (low, middle)
+    return math.exp(high)
