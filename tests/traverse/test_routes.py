@@ -48,7 +48,7 @@ def book(setups, control, heights="A"):
         "observations: |",
         "  station, target, direction, zenith, slope_distance, instrument_height, target_height",
     ]
-    for station, targets in setups.items():
+    for station, targets in setups.items() if isinstance(setups, dict) else setups:
         zero = rng.uniform(0, 360)
         lines += [sight(station, target, zero, face) for face in (1, 2) for target in targets]
     return "\n".join(lines) + "\n"
@@ -103,6 +103,32 @@ def test_a_loop_checks_its_own_angles_and_keeps_its_area(answer):
     assert closed["area"] == approx(
         abs(-70 * -70 - 310 * -260) / 2
     )  # half the cross product of the diagonals
+
+
+@pytest.mark.parametrize("closing", ["DR", "DB", "DS"])
+def test_a_loop_closed_from_a_new_set_up_at_its_start(answer, closing):
+    setups = [*(LOOP | {"A": "RB"}).items(), ("A", closing)]
+    result = answer(book(setups, "ARS"), "--route", "A,B,C,D,A")
+    (warning,) = result["warnings"]
+    assert "new set-up" in str(warning) and result["angular"]["misclosure_arcsec"] == approx(0, abs=0.01)
+    assert_true(result | {"warnings": []}, "ABCDx")
+
+
+def test_the_first_leg_read_again_on_an_oriented_circle_shows_the_whole_misclosure(answer):
+    rows = (
+        "A, R, 0\n  A, B, 90, 100\n  B, A, 270\n  B, C, 180, 100\n"
+        "  C, B, 0\n  C, A, 315 00 20, 141.42\n  A, C, 135 00 20\n  A, B, 90 00 20"
+    )
+    text = f"observations: |\n  station, target, direction, distance\n  {rows}\n"
+    result = answer(text, "--point", "A,0,0", "--point", "R,500,0", "--route", "A,B,C,A")
+    assert (result["angular"]["misclosure_arcsec"], result["warnings"]) == (approx(20), [])
+
+
+def test_rows_in_any_order_stay_one_set_up(answer):
+    head, rows = book(LOOP, "AR").split("target_height\n")
+    for seed in range(10):
+        shuffled = Random(seed).sample(rows.splitlines(), len(rows.splitlines()))
+        assert_true(answer(f"{head}target_height\n" + "\n".join(shuffled), "--route", "A,B,C,D,A"), "ABCDx")
 
 
 def test_orientation_is_weighted_by_length(answer):

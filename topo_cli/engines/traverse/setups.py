@@ -1,0 +1,66 @@
+"""A station occupied again, as at the end of a loop, in a book that does not label its set-ups."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+
+from topo_cli.engines.reductions.repeats import GROSS_ANGLE
+from topo_cli.engines.traverse.datum import Datum
+from topo_cli.survey.messages import _
+from topo_cli.survey.notices import Notice
+from topo_cli.survey.observations import Sight
+from topo_cli.survey.points import Control
+
+# Circle readings by set and target. A target of None is north, from a sight in a known direction.
+_Readings = dict[tuple[str | None, str | None], float]
+
+
+def separate_setups(sights: Sequence[Sight], control: Control, warnings: list[Notice]) -> list[Sight]:
+    """Label a new set-up where a station comes back after others, to sight two targets or more.
+
+    Rows may be in any order, so coming back is not enough: either the circle has moved, or no other
+    station comes back and a target is read again, which ties the two set-ups together.
+    """
+    datum, separated = Datum(control), list[Sight]()
+    visits = [list(visit) for _station, visit in groupby(sights, lambda sight: sight.station)]
+    in_order = len(visits) <= len({sight.station for sight in sights}) + 1
+    circles: dict[str, _Readings] = {}
+    labels: dict[str, str] = {}
+    for visit in visits:
+        station = visit[0].station
+        read = [sight for sight in visit if sight.setup is None and sight.direction is not None]
+        readings, earlier = _readings(read, datum), circles.get(station, {})
+        moved = _moved(earlier, readings)
+        tied = in_order and any((sight.set, sight.target) in earlier for sight in read)
+        if (moved or tied) and len({sight.target for sight in read}) > 1:
+            labels[station], earlier = f"@{len(separated)}", {}
+            if moved:
+                warnings.append(_new_setup(visit[0]))
+        earlier |= readings
+        circles[station] = earlier
+        separated += [sight._replace(setup=sight.setup or labels.get(station)) for sight in visit]
+    return separated
+
+
+def _new_setup(sight: Sight) -> Notice:
+    message = _(
+        "{station} comes back with another setting of the circle, so it is taken as a new set-up; "
+        "a setup column would say so",
+        station=sight.station,
+    )
+    return Notice(message, sight.place)
+
+
+def _readings(sights: list[Sight], datum: Datum) -> _Readings:
+    readings: _Readings = {}
+    for sight in sights:
+        readings[sight.set, sight.target] = direction = sight.direction or 0.0
+        if (azimuth := datum.azimuth(sight.station, sight.target)) is not None:
+            readings[sight.set, None] = direction - azimuth
+    return readings
+
+
+def _moved(earlier: _Readings, later: _Readings) -> bool:
+    """Whether they disagree on everything that they share, in either face."""
+    turns = [math.remainder(later[key] - earlier[key], math.pi) for key in later if key in earlier]
+    return bool(turns) and all(abs(turn) > GROSS_ANGLE for turn in turns)
