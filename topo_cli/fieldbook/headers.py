@@ -14,7 +14,14 @@ from topo_cli.fieldbook.header_units import (
     split_unit,
     unbracketed,
 )
-from topo_cli.fieldbook.headings import IGNORED, LONGEST_HEADING, Heading, read_heading, stacked_heading
+from topo_cli.fieldbook.headings import (
+    IGNORED,
+    LONGEST_HEADING,
+    VERTICAL_RANK,
+    Heading,
+    read_heading,
+    stacked_heading,
+)
 from topo_cli.fieldbook.kinds import Family
 from topo_cli.fieldbook.schema import TABLES, fields_of, holds_figures
 from topo_cli.fieldbook.vocabulary import fold
@@ -81,9 +88,9 @@ def find_header(rows: Rows, path: str, tallest: int = 3) -> Header | None:
 
 
 def _is_wide_prose(row: Sequence[str], path: str) -> bool:
-    """A very wide row that begins with no known name is not worth reading to its end."""
+    """A very wide row that begins with hardly a known name is not worth reading to its end."""
     cells = list(filter(None, row))
-    return len(cells) > _WIDE and not any(read_heading(cell, path).field for cell in cells[:_WIDE])
+    return len(cells) > _WIDE and sum(bool(read_heading(cell, path).field) for cell in cells[:_WIDE]) < 2
 
 
 def _is_subheader(row: Sequence[str], header: Header) -> bool:
@@ -125,6 +132,7 @@ def _header_of(rows: tuple[tuple[str, ...], ...], first: int, path: str) -> Head
         headings.append(stacked_heading(cells, groups, path))
     if any(heading.text != heading.field for heading in headings) or len(rows) > 1:
         _mark_angle_parts(headings, columns, path)
+        _mark_vertical_angles(headings, path)
         _mark_circle_readings(headings, path)
     return Header(path, first, first + len(rows), tuple(headings))
 
@@ -158,6 +166,14 @@ def _part_mark(cells: list[str], path: str, angles: list[str]) -> str:
     stem, mark = split_unit(last) if angle_part(unbracketed(last)) is None else ("", unbracketed(last))
     owners = {read_heading(text, path).field for text in (*above, stem)}
     return mark if owners <= {None, *angles} else ""
+
+
+def _mark_vertical_angles(headings: list[Heading], path: str) -> None:
+    """Beside HA, VA is the vertical angle, and not the Spanish "vista atrás"."""
+    letters = [fold(split_unit(heading.text)[0]) for heading in headings]
+    if "zenith" in fields_of(path) and {"ha", "va"} <= set(letters):
+        index = letters.index("va")
+        headings[index] = headings[index]._replace(field="zenith", rank=VERTICAL_RANK)
 
 
 def _mark_circle_readings(headings: list[Heading], path: str) -> None:

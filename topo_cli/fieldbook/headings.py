@@ -53,6 +53,8 @@ def _meanings(path: str) -> dict[str, tuple[str, int]]:
             meanings.setdefault(word, (field.name, rank))
     if "north" in fields:
         meanings |= {"x": ("x", 0), "y": ("y", 0)}
+    if "back_distance" in fields:
+        meanings.setdefault("fore_distance", ("distance", 1))
     if "zenith" in fields:
         meanings["vertical_angle"] = ("zenith", VERTICAL_RANK)
     names_points = key.kind.family is Family.NAME

@@ -145,7 +145,7 @@ COLUMNS = {
     "bearing": "rumbo, brg, rbo, rumbo magnético, rmo, rmc, magnetic bearing, quadrant bearing",
     "zenith": "cenital, ángulo cenital, cenit, zenit, zenital, ángulo zenital, distancia cenital, "
     "zenith angle, z, za, v, lv, lectura vertical, vcr, círculo vertical, vertical circle",
-    "vertical_angle": "ángulo vertical, vertical, va, av",
+    "vertical_angle": "ángulo vertical, vertical, av",
     "elevation_angle": "ángulo de elevación, ángulo de altura",
     "nadir": "nadiral, ángulo nadiral, nadir angle",
     "distance": "distancia, dist, d, distancia horizontal, horizontal distance, hd, dh, "
