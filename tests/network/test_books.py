@@ -146,6 +146,15 @@ def test_a_wrong_target_height_does_not_move_the_plan(adjust):
     assert answer["suspects"][0]["kind"] == "zenith"
 
 
+def test_heights_written_once_serve_the_same_target_and_are_missed_at_another(adjust):
+    rows = ["A, B, 0", "A, P, 90, 5, 90, 1.5, 1", "A, P, 270, 5, 270", "A, P, 90, 5, 90", "A, Q, 45, 5, 90"]
+    answer = adjust(
+        BASE + observations("direction, distance, zenith, instrument_height, target_height", *rows)
+    )
+    assert [answer["at"][name]["height"] for name in "PQ"] == pytest.approx([100.5, 100], abs=1e-4)
+    assert "the sight from A to Q has no instrument_height" in answer["told"]
+
+
 def test_trigonometric_leveling_needs_no_plan(adjust):
     answer = adjust(
         "control: [{point: A, height: 10}]\n"
@@ -247,7 +256,7 @@ def test_observations_between_held_points_alone_are_tested(adjust):
 def test_the_sheet_names_the_slip_and_its_line(topo, samples):
     ran = topo("adjust", samples / "network/blunder.yaml")
     assert ran.status == 1
-    assert "Suspect: distance C–E, in error by about -0.4" in ran.stdout
+    assert "Suspect: distance C–E, out by about -0.4" in ran.stdout
     assert "Nothing was removed" in ran.stdout
     robust = topo("adjust", samples / "network/blunder.yaml", "--robust")
     assert (robust.status, "Suspects, which lost weight" in robust.stdout) == (0, True)

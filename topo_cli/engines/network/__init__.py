@@ -1,6 +1,7 @@
 """Least-squares adjustment of height, plane and three-dimensional networks.
 
-Importing this package loads NumPy and SciPy. `adjust_network` is its one entry.
+Importing this package loads NumPy and SciPy. `adjust_network` is its one entry. On a large
+network it is several times quicker with OPENBLAS_NUM_THREADS=1, which the command line sets.
 """
 
 from topo_cli.engines.network.adjustment import adjust_network

@@ -22,6 +22,7 @@ from topo_cli.engines.network.model import (
     Network,
     Observations,
 )
+from topo_cli.engines.network.targets import doubtful_zeniths, with_heights_repeated
 from topo_cli.engines.network.weights import Pairs
 from topo_cli.engines.reductions import Reductions, eccentric_ties
 from topo_cli.survey.messages import _, some
@@ -49,7 +50,8 @@ def gather(
     options: Options,
 ) -> tuple[Network, list[Notice]]:
     """An observation's `source` counts the vectors, then the sights, then the known azimuths."""
-    measured, warnings = mean_faces(sights)
+    measured, warnings = mean_faces(with_heights_repeated(sights))
+    warnings += doubtful_zeniths(measured)
     cells, width = (
         list(chain.from_iterable([*measured, *eccentric_ties(measured, reductions)])),
         len(Sight._fields),

@@ -78,10 +78,10 @@ class Conventions:
         stdev = positive(element, "stdev") or default if "stdev" in element.attributes else default
         row[sigma] = stdev * abs(unit) if stdev else None
         if len(parts) == 2:
-            row["instrument_height"] = number_of(
-                element if "from_dh" in element.attributes else group, "from_dh"
-            )
-            row["target_height"] = number_of(element, "to_dh")
+            # Zero, where a book's blank would repeat an earlier height.
+            holder = element if "from_dh" in element.attributes else group
+            row["instrument_height"] = number_of(holder, "from_dh") or 0.0
+            row["target_height"] = number_of(element, "to_dh") or 0.0
         return unit
 
     def _angle(self, element: Element) -> tuple[float, float]:

@@ -286,7 +286,7 @@ def _described(observation: Residual) -> Message:
 def _conclusions(result: NetworkResult) -> Iterator[Message]:
     for suspect in result.suspects[:MOST_EXPLAINED]:
         yield _(
-            "Suspect: {observation}, in error by about {error} (written less true).",
+            "Suspect: {observation}, out by about {error} (written less true).",
             observation=_described(suspect.observation),
             error=_error(suspect),
         )
