@@ -97,6 +97,12 @@ def test_faces_are_meaned_and_each_set_has_its_own_zero(adjust):
     assert (answer["at"]["P"]["north"], answer["at"]["P"]["east"]) == pytest.approx((0, 200.001), abs=1e-6)
 
 
+def test_a_station_that_comes_back_with_its_circle_moved_is_a_new_set_up(adjust):
+    answer = adjust(BASE + POLAR + "  P, A, 0, 200\n  A, B, 30\n  A, Q, 210, 50\n")
+    assert (answer["at"]["Q"]["north"], answer["at"]["Q"]["east"]) == pytest.approx((-50, 0), abs=1e-6)
+    assert "taken as a new set-up" in answer["told"]
+
+
 def test_faces_that_disagree_stay_apart(adjust):
     answer = adjust(
         BASE + observations("face, direction, distance", "A, B, 1, 0", "A, P, 1, 90, 200", "A, P, 2, 271")

@@ -81,12 +81,13 @@ class _Builder:
     def place(self) -> Place:
         parser = self.parser
         line = parser.CurrentLineNumber + self.lines_before
-        return Place._make((self.file, line, parser.CurrentColumnNumber + 1, ""))
+        # Once for each element, so it skips the named tuple's own constructor, which takes twice as long.
+        return tuple.__new__(Place, (self.file, line, parser.CurrentColumnNumber + 1, ""))
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         if len(self.open) > MOST_NESTING:
             raise SurveyError(_("elements are nested more than {most} deep", most=MOST_NESTING), self.place())
-        element = Element(name.rpartition(":")[2], attributes, self.place())
+        element = Element(name.rpartition(":")[2] if ":" in name else name, attributes, self.place())
         self.open[-1].children.append(element)
         self.open.append(element)
         self.text_starts.append(len(self.texts))

@@ -9,7 +9,7 @@ from topo_cli.engines.network.graphs import layout
 from topo_cli.engines.network.model import Flags, Floats, Ints
 
 # Below this many unknowns, one dense block is quicker than two halves and their separator.
-LEAF = 96
+LEAF = 112
 
 
 class Front(NamedTuple):

@@ -52,10 +52,8 @@ def gather(
     """An observation's `source` counts the vectors, then the sights, then the known azimuths."""
     measured, warnings = mean_faces(with_heights_repeated(sights))
     warnings += doubtful_zeniths(measured)
-    cells, width = (
-        list(chain.from_iterable([*measured, *eccentric_ties(measured, reductions)])),
-        len(Sight._fields),
-    )
+    cells = list(chain.from_iterable([*measured, *eccentric_ties(measured, reductions)]))
+    width = len(Sight._fields)
     columns: dict[str, Any] = {name: cells[number::width] for number, name in enumerate(Sight._fields)}
     lines = zip(columns["station"], columns["target"], strict=True)
     names = dict.fromkeys(
