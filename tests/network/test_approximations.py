@@ -62,6 +62,17 @@ def test_a_grid_is_solved_from_its_far_corners(kinds, braced):
     assert survey.largest_error(survey.give(*survey.corners).shuffled().adjust()) < 5
 
 
+def test_points_that_only_a_search_places_come_with_a_warning():
+    survey = site(
+        1,
+        dict.fromkeys(["PQ", "PR", "QR"], POLAR)
+        | dict.fromkeys(["PA", "PD", "QP", "QB", "RP", "RC"], DIRECTION),
+    )
+    result = survey.adjust()
+    assert max(map(abs, survey.errors(result).values())) < 0.05
+    assert "placed by trial" in str(result.warnings[0])
+
+
 def test_a_long_line_of_free_stations_does_not_drift_away():
     survey = free_stations(1, 400).give("T0", "T400", "T800")
     assert survey.largest_error(survey.adjust()) < 5

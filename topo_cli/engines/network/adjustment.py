@@ -54,6 +54,7 @@ def adjust_network(
 
     attempt, about_heights = _first_solution(problem, reductions, options)
     problem, network = attempt.problem, attempt.problem.network
+    warnings += attempt.warnings
     solution, cofactors, blunders, limit = _tested(attempt, options)
     warnings += (
         assumptions + unleveled + about_heights + diagnosis.judge_datum(network, parts, solution, floating)

@@ -1,5 +1,6 @@
 """A network with its weights, and the search for a start that leads to its solution."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from topo_cli.engines.network.solver import Solution, solve
 from topo_cli.engines.network.weights import Deviations, Pairs, Weights, sigmas, weigh
 from topo_cli.engines.reductions import Reductions, grid_scales
 from topo_cli.survey.messages import _
-from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.notices import Notice, SurveyError
 from topo_cli.survey.progress import announce
 
 # An error of this many deviations bends the network beyond what one linear step can undo.
@@ -70,6 +71,7 @@ class Attempt(NamedTuple):
     problem: Problem
     start: Floats
     solution: Solution
+    warnings: Sequence[Notice]
 
     @property
     def misfit(self) -> float:
@@ -87,9 +89,9 @@ def best_attempt(problem: Problem, reductions: Reductions) -> Attempt:
     diagnosis.refuse_coincident(problem.network)
     best: Attempt | None = None
     try:
-        for start, question in starting_values(problem.network, problem.parts, problem.deviations):
+        for start, question, warnings in starting_values(problem.network, problem.parts, problem.deviations):
             scaled = problem._replace(network=_on_grid(problem.network, start, reductions))
-            attempt = Attempt(scaled, start, scaled.solved(start))
+            attempt = Attempt(scaled, start, scaled.solved(start), warnings)
             if question:
                 scaled.checked(attempt.solution)
                 raise question

@@ -1,6 +1,6 @@
 """The starts to try, in order: the given approximations if they fit, and those that the observations give."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +35,8 @@ from topo_cli.survey.quantities import LENGTH
 
 # Approximations serve if they miss no angle by this many radians, and no length by this part.
 NEAR_ENOUGH = 0.1
+# In a group of more points than this, the search may miss a second solution.
+SURELY_SEARCHED = 2
 
 
 class Start(NamedTuple):
@@ -42,6 +44,7 @@ class Start(NamedTuple):
 
     parameters: Floats
     question: SurveyError | None = None
+    warnings: Sequence[Notice] = ()
 
 
 def starting_values(network: Network, parts: Parts, deviations: Deviations) -> Iterator[Start]:
@@ -84,14 +87,16 @@ def _constructed(network: Network, parts: Parts, deviations: Deviations) -> Star
     network.put_positions(parameters, network.in_plan, sketch.draw()[network.in_plan])
     parameters = _with_heights(network, parts, parameters)
     doubts = [_either_hand(network, sketch.either_hand)] if sketch.either_hand else []
+    warnings = []
     if (missing := _missing(network, parameters)).any():
         groups, mirrored = unplaced_groups(network, missing), sketch.main.mirrored or sketch.undecided
         if not searchable(network, groups):
             refuse(doubts + _unplaced(network, np.concatenate(groups), mirrored))
         rivals = (search(network, deviations, parameters, group, mirrored) for group in groups)
         doubts += [_two_places(network, rival) for rival in rivals if rival]
+        warnings = [_searched(network, group) for group in groups if len(group) > SURELY_SEARCHED]
     doubt = SurveyError(doubts[0].message, doubts[0].place, *doubts[1:]) if doubts else None
-    return Start(oriented(network, np.nan_to_num(parameters)), doubt)
+    return Start(oriented(network, np.nan_to_num(parameters)), doubt, warnings)
 
 
 def _noise(network: Network, deviations: Deviations) -> float:
@@ -154,6 +159,15 @@ def _two_places(network: Network, rival: Rival) -> Notice:
         second=spelled(rival.second),
     )
     return Notice(message, network.place_of_point(rival.point))
+
+
+def _searched(network: Network, group: Ints) -> Notice:
+    message = _(
+        "{points} were placed by trial, and another solution might fit as well; "
+        "check that they lie where they should, or give them approximate coordinates",
+        points=some(network.named(group)),
+    )
+    return Notice(message, network.place_of_point(group[0]))
 
 
 def _either_hand(network: Network, triangle: list[int]) -> Notice:
