@@ -295,3 +295,13 @@ def test_a_scale_taken_away_from_the_midpoint_is_named(compute, row, more, warne
     book = control + observations("station, target, distance", row)
     ran = compute("reduce", book, "--crs", "EPSG:25830", "--mean-height", "0")
     assert (ran.status, "the midpoint of" in ran.stderr) == (0, warned)
+
+
+def test_a_station_that_comes_back_with_its_circle_moved_is_a_new_set_up(topo):
+    rows = "station,target,direction\nA,R,0\nA,B,90\nB,A,0\nB,R,45\nA,R,30\nA,C,150\n"
+    ran = topo("reduce", "-", "--format", "json", stdin=rows)
+    directions = {
+        each["target"]: each["direction_deg"] for each in ran.json["sights"] if each["station"] == "A"
+    }
+    assert directions == pytest.approx({"R": 0, "B": 90, "C": 120})
+    assert (ran.status, "a new set-up" in ran.stderr) == (0, True)

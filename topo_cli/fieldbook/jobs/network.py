@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from topo_cli.engines.network import (
     Correlation,
@@ -15,6 +14,7 @@ from topo_cli.engines.network import (
     Vector,
     adjust_network,
 )
+from topo_cli.engines.setups import separate_setups
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.jobs.common import read_control, read_instrument, read_sights
 from topo_cli.fieldbook.jobs.reductions import read_reductions
@@ -22,7 +22,7 @@ from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.schema.network import COVARIANCES, DIFFERENCES, POSITION, SIGMAS, VARIANCES
 from topo_cli.fieldbook.table import Entry
 from topo_cli.survey.messages import _, some
-from topo_cli.survey.notices import Notice, SurveyError
+from topo_cli.survey.notices import SurveyError
 from topo_cli.survey.observations import Sight
 from topo_cli.survey.points import Control, ControlPoint, Hold
 
@@ -46,7 +46,7 @@ def adjust_book(book: Book) -> NetworkResult:
     instrument = read_instrument(book)
     if instrument.least_count is None:
         instrument = instrument._replace(least_count=book.settings("traverse").number("least_count"))
-    sights = _with_setups(book, observed, control) + others
+    sights = separate_setups(observed, control, book.log.warnings) + others
     options, reductions = _options(book, sights, vectors), read_reductions(book)
     correlations = list(_correlations(book, observed))
     book.log.stop_on_errors()
@@ -91,20 +91,6 @@ def _with_height(point: ControlPoint, benchmark: ControlPoint) -> ControlPoint:
     return point._replace(
         height=benchmark.height, hold=Hold.HEIGHT if point.held_position is None else Hold.YES
     )
-
-
-def _with_setups(book: Book, sights: list[Sight], control: Control) -> list[Sight]:
-    """As in a traverse, a station that comes back with its circle moved is a new set-up."""
-    table = book.table("observations")
-    visits = [station for station, _rows in groupby(table.column("station"))] if table else []
-    if len(visits) == len(set(visits)):
-        return sights
-    from topo_cli.engines.traverse.setups import separate_setups
-
-    moved: list[Notice] = []
-    separated = separate_setups(sights, control, moved)
-    book.log.warnings += moved
-    return separated if moved else sights
 
 
 def _with_sides(book: Book, control: Control) -> Control:

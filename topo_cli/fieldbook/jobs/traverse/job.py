@@ -67,7 +67,6 @@ def _from_stations(book: Book) -> TraverseResult:
 def _over_observations(book: Book) -> TraverseResult:
     from topo_cli.engines.reductions import reduce_sights
     from topo_cli.engines.traverse.route import adjust_route
-    from topo_cli.engines.traverse.setups import separate_setups
     from topo_cli.fieldbook.jobs.reductions import read_observed
 
     settings = book.settings("traverse")
@@ -76,7 +75,6 @@ def _over_observations(book: Book) -> TraverseResult:
     if settings.get("angles", "right") != "right":
         message = _("angles is not used over observations, whose angles are always clockwise")
         book.log.warn(message, settings.place("angles"))
-    sights, reductions, control, instrument = read_observed(book)
-    sights = separate_setups(sights, control, book.log.warnings)
+    sights, reductions, control, instrument = read_observed(book, walked=True)
     reduced = reduce_sights(sights, reductions, control, instrument)
     return adjust_route(reduced, control, settings.get("route"), read_rules(book), settings.place("route"))

@@ -1,11 +1,11 @@
 """A station occupied again, as at the end of a loop, in a book that does not label its set-ups."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
+from operator import attrgetter
 
 from topo_cli.engines.reductions.repeats import GROSS_ANGLE
-from topo_cli.engines.traverse.datum import Datum
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice
 from topo_cli.survey.observations import Sight
@@ -15,21 +15,28 @@ from topo_cli.survey.points import Control
 _Readings = dict[tuple[str | None, str | None], float]
 
 
-def separate_setups(sights: Sequence[Sight], control: Control, warnings: list[Notice]) -> list[Sight]:
+def separate_setups(
+    sights: Sequence[Sight], control: Control, warnings: list[Notice], *, walked: bool = False
+) -> list[Sight]:
     """Label a new set-up where a station comes back after others, to sight two targets or more.
 
-    Rows may be in any order, so coming back is not enough: either the circle has moved, or no other
-    station comes back and a target is read again, which ties the two set-ups together.
+    Rows may be in any order, so coming back is not enough: the circle must have moved. In a `walked`
+    traverse it is enough that no other station comes back and a target is read again.
     """
-    datum, separated = Datum(control), list[Sight]()
-    visits = [list(visit) for _station, visit in groupby(sights, lambda sight: sight.station)]
-    in_order = len(visits) <= len({sight.station for sight in sights}) + 1
+    station_of = attrgetter("station")
+    stations = [station for station, _visit in groupby(sights, station_of)]
+    returns = len(stations) - len(set(stations))
+    if not returns:
+        return list(sights)
+    from topo_cli.engines.traverse.datum import Datum
+
+    known_azimuth, separated, in_order = Datum(control).azimuth, list[Sight](), walked and returns == 1
     circles: dict[str, _Readings] = {}
     labels: dict[str, str] = {}
-    for visit in visits:
-        station = visit[0].station
+    for station, rows in groupby(sights, station_of):
+        visit = list(rows)
         read = [sight for sight in visit if sight.setup is None and sight.direction is not None]
-        readings, earlier = _readings(read, datum), circles.get(station, {})
+        readings, earlier = _readings(read, known_azimuth), circles.get(station, {})
         moved = _moved(earlier, readings)
         tied = in_order and any((sight.set, sight.target) in earlier for sight in read)
         if (moved or tied) and len({sight.target for sight in read}) > 1:
@@ -38,7 +45,8 @@ def separate_setups(sights: Sequence[Sight], control: Control, warnings: list[No
                 warnings.append(_new_setup(visit[0]))
         earlier |= readings
         circles[station] = earlier
-        separated += [sight._replace(setup=sight.setup or labels.get(station)) for sight in visit]
+        label = labels.get(station)
+        separated += [sight._replace(setup=sight.setup or label) for sight in visit] if label else visit
     return separated
 
 
@@ -51,11 +59,11 @@ def _new_setup(sight: Sight) -> Notice:
     return Notice(message, sight.place)
 
 
-def _readings(sights: list[Sight], datum: Datum) -> _Readings:
+def _readings(sights: list[Sight], known_azimuth: Callable[[str, str], float | None]) -> _Readings:
     readings: _Readings = {}
     for sight in sights:
         readings[sight.set, sight.target] = direction = sight.direction or 0.0
-        if (azimuth := datum.azimuth(sight.station, sight.target)) is not None:
+        if (azimuth := known_azimuth(sight.station, sight.target)) is not None:
             readings[sight.set, None] = direction - azimuth
     return readings
 
