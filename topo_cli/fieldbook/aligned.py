@@ -93,7 +93,7 @@ class _Aligned(Grid):
     def __init__(self, lines: Lines, head: list[list[_Piece]], log: Log) -> None:
         self.lines, self.log = lines, log
         self.pieces = head.copy()
-        super().__init__([[piece.text for piece in row] for row in self.pieces], self._place, " ")
+        super().__init__([[piece.text for piece in row] for row in self.pieces], " ")
 
     def anchor(self, header_row: int) -> None:
         header = self.pieces[header_row]
@@ -148,7 +148,7 @@ class _Aligned(Grid):
             cells[under[0]] = cell._replace(text=f"{cell.text} {piece.text}") if cell.text else piece
         return cells
 
-    def _place(self, row: int, column: int) -> Place:
+    def locate(self, row: int, column: int) -> Place:
         pieces = self.pieces[row]
         start = pieces[min(column, len(pieces) - 1)].start if pieces else 0
         return Place(self.lines.file, self.lines.numbers[row], start + 1)

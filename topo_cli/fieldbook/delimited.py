@@ -76,7 +76,7 @@ class _Delimited(Grid):
         self.lines, self.log = lines, log
         self.blanks = " " if delimiter == "\t" else " \t"
         self.starts: Sequence[int] = ()
-        super().__init__([], self._place, delimiter)
+        super().__init__([], delimiter)
         self._split_rows(HEAD_ROWS)
 
     @cached_property
@@ -165,7 +165,7 @@ class _Delimited(Grid):
         self.starts = range(len(self.lines.texts))
         return [cells[index::width] for index in range(width)]
 
-    def _place(self, row: int, column: int) -> Place:
+    def locate(self, row: int, column: int) -> Place:
         index = self.starts[row]
         text, number = self.lines.texts[index], self.lines.numbers[index]
         if column == 0:

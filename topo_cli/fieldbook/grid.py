@@ -1,6 +1,7 @@
 """A Grid: rows of text cells with no meaning yet, from delimited text or from a worksheet."""
 
-from collections.abc import Callable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from itertools import zip_longest
 
 from topo_cli.fieldbook.limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS
@@ -23,20 +24,20 @@ class FaultyCell(str):
     fault: Message
 
 
-class Grid:
+class Grid(ABC):
     """Blank rows and comments are left out. `delimiter` is empty for a worksheet."""
 
-    def __init__(
-        self, rows: Sequence[Sequence[str]], locate: Callable[[int, int], Place], delimiter: str = ""
-    ) -> None:
+    def __init__(self, rows: Sequence[Sequence[str]], delimiter: str = "") -> None:
         self.rows = rows
-        self.locate = locate
         self.delimiter = delimiter
+
+    @abstractmethod
+    def locate(self, row: int, column: int) -> Place: ...
 
     def head(self) -> Sequence[Sequence[str]]:
         return self.rows[:HEAD_ROWS]
 
-    def anchor(self, header_row: int) -> None:
+    def anchor(self, header_row: int) -> None:  # noqa: B027
         """Learn which row is the header; only a grid with no separators needs to."""
 
     def columns(self, first_row: int) -> list[list[str]]:

@@ -41,18 +41,19 @@ def true_names(pairs: Sequence[tuple[Scalar, Scalar]], book: Book) -> dict[str, 
     return names
 
 
-def rename(book: Book, names: dict[str, str]) -> None:
-    def renamed(value: Any) -> Any:
-        return list(map(renamed, value)) if isinstance(value, list) else names.get(value, value)
+def _renamed(value: Any, names: dict[str, str]) -> Any:
+    return [_renamed(each, names) for each in value] if isinstance(value, list) else names.get(value, value)
 
+
+def rename(book: Book, names: dict[str, str]) -> None:
     if not names:
         return
     for table, column in _name_columns(book):
-        table.columns[column] = renamed(table.columns[column])
+        table.columns[column] = _renamed(table.columns[column], names)
     for path, entry in book.sections.items():
         fields = settings_of(path)
         values = {
-            name: renamed(value) if fields[name].kind.family is Family.NAME else value
+            name: _renamed(value, names) if fields[name].kind.family is Family.NAME else value
             for name, value in entry.values.items()
         }
         book.sections[path] = Entry(values, entry.place)

@@ -19,6 +19,15 @@ from topo_cli.survey.notices import Place, SurveyError
 _LAST_ROW = 1_048_576
 
 
+class _Worksheet(Grid):
+    def __init__(self, rows: list[list[str]], numbers: list[int], place: Place) -> None:
+        super().__init__(rows)
+        self.numbers, self.place = numbers, place
+
+    def locate(self, row: int, column: int) -> Place:
+        return self.place._replace(line=self.numbers[row], column=column + 1)
+
+
 def worksheets(source: Source) -> list[Grid]:
     place = Place(source.name)
     try:
@@ -65,7 +74,7 @@ def _grid(sheet: Any, formulas: Any, file: str, epoch: dt.datetime) -> Grid:
         if row:
             rows.append(row)
             numbers.append(number)
-    return Grid(rows, lambda row, column: Place(file, numbers[row], column + 1, sheet.title))
+    return _Worksheet(rows, numbers, Place(file, sheet=sheet.title))
 
 
 def _text(cell: Any, twin: Any, epoch: dt.datetime) -> str:
