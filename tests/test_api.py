@@ -31,6 +31,13 @@ def test_control_comes_from_other_files(samples, write):
     assert result.checks[0].value == pytest.approx(-0.006)
 
 
+def test_a_setting_may_be_a_number(samples):
+    book = api.read_book(
+        samples / "traverse" / "lot12.yaml", settings={"traverse": {"linear_tolerance": 0.05}}
+    )
+    assert (0.05, False) in [(check.limit, check.ok) for check in api.traverse(book).checks]
+
+
 def test_an_unknown_setting_is_refused(samples):
     with pytest.raises(ValueError, match="metod"):
         api.read_book(samples / "level" / "lopez.csv", settings={"traverse": {"metod": "transit"}})

@@ -59,18 +59,20 @@ _R = TypeVar("_R")
 def read_book(
     file: str | os.PathLike[str],
     *,
-    settings: Mapping[str, Mapping[str, str]] | None = None,
+    settings: Mapping[str, Mapping[str, str | float]] | None = None,
     control: Iterable[str | os.PathLike[str]] = (),
 ) -> Book:
     """Read a YAML book, a CSV file, a workbook or an instrument's file.
 
-    `settings` win over the book's, by section and name, as text: `{"traverse": {"method": "transit"}}`.
+    `settings` win over the book's, and are read as its values are: `{"traverse": {"method": "transit"}}`.
     `control` names files of known points. Warnings about the input gather in `book.log.warnings`.
     """
+    texts = {}
     for section, values in (settings or {}).items():
         if section not in SECTIONS or not values.keys() <= settings_of(section).keys():
             raise ValueError(f"not all of {', '.join(values)} are settings of a section named {section}")
-    overrides = Overrides(settings or {}, control=tuple(load(os.fspath(name)) for name in control))
+        texts[section] = {name: str(value) for name, value in values.items()}
+    overrides = Overrides(texts, control=tuple(load(os.fspath(name)) for name in control))
     return reader.read_book(file, overrides)
 
 

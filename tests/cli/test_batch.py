@@ -86,6 +86,21 @@ def test_workers_give_the_same_bytes_as_one_process(topo, folder):
     assert len(alone.lines) == 30
 
 
+def test_a_job_with_no_points_is_left_out_of_a_books_points(topo, write):
+    volumes = "earthwork:\n  areas: [{station: 0, cut: 1}, {station: 20, cut: 2}]\n"
+    both = topo("run", write("both.yaml", square() + volumes), "-f", "points")
+    assert (both.status, both.stdout) == (0, topo("run", write("a.yaml", square()), "-f", "points").stdout)
+    assert "gives no points" in topo("run", write("b.yaml", volumes), "-f", "points").stderr
+
+
+def test_a_summary_redirected_into_the_folder_is_no_book(write):
+    folder = write("books/lot.yaml", square()).parent
+    with (folder / "summary.csv").open("w") as stream:
+        command = [sys.executable, "-m", "topo_cli", "run", folder, "--summary", "-f", "csv"]
+        assert subprocess.run(command, stdout=stream).returncode == 0
+    assert len((folder / "summary.csv").read_text().splitlines()) == 2
+
+
 def test_jobs_chain_through_a_pipe(topo, write):
     levels = topo("level", write("a.yaml", square() + LEVELS), "-f", "points").stdout
     table = write("b.csv", "point,BS,FS\nB,2.0,\nZ,,1.0\n")

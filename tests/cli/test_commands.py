@@ -115,3 +115,12 @@ def test_man_shows_each_page_without_a_warning(page):
     assert ran.stderr == ""
     assert "EXAMPLES" in ran.stdout
     assert "EXIT STATUS" in ran.stdout
+
+
+def test_the_choices_for_a_missing_argument_are_on_one_line(topo):
+    assert "Choose from: traverse, level, reduce," in topo("new").stderr
+
+
+def test_convert_names_standard_input_as_the_jobs_do(topo):
+    sources = {topo(command, "-", "-f", "json", stdin="x").json["source"] for command in ("convert", "level")}
+    assert sources == {"<stdin>"}

@@ -1,4 +1,5 @@
 import csv
+import errno
 import io
 import json
 import os
@@ -125,6 +126,22 @@ def test_a_closed_pipe_is_no_error(lot):
         assert (child.stderr.read(), child.wait()) == (b"", 0)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="closes a descriptor before the command starts")
+@pytest.mark.parametrize("closed", [1, 2])
+def test_a_closed_stream_changes_neither_the_files_nor_the_status(named, tmp_path, closed):
+    command = [*TOPO, "traverse", named("B"), "-o", "-", "-o", tmp_path / "a.json"]
+    ran = subprocess.run(command, capture_output=True, preexec_fn=lambda: os.close(closed))
+    assert (ran.returncode, json.loads((tmp_path / "a.json").read_text())["area"]) == (0, pytest.approx(100))
+
+
+def test_warnings_into_a_closed_pipe_are_no_error(named):
+    with subprocess.Popen(
+        [*TOPO, "traverse", named("B"), "-f", "json"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as child:
+        child.stderr.close()
+        assert (len(json.load(child.stdout)["warnings"]), child.wait()) == (2, 0)
+
+
 def test_each_file_takes_its_format_from_its_extension(topo, lot, tmp_path):
     ran = topo("traverse", lot, "-o", tmp_path / "a.json", "-o", tmp_path / "a.txt", "--format", "points")
     assert ran.stdout == ""
@@ -150,6 +167,41 @@ def test_no_input_is_written_over(topo, write, named):
     assert sorted(path.name for path in table.parent.iterdir()) == ["book.yaml", "named.csv", "named.yaml"]
 
 
+@pytest.mark.parametrize("through", ["FILE", "--control"])
+def test_a_file_on_standard_input_is_not_written_over(named, write, lot, through):
+    table = named("B") if through == "FILE" else write("known.csv", "point,north,east\nA,0,0\n")
+    before, arguments = table.read_bytes(), ["-"] if through == "FILE" else [lot, "--control", "-"]
+    with table.open() as stream:
+        ran = subprocess.run([*TOPO, "traverse", *arguments, "-o", table], stdin=stream, capture_output=True)
+    assert (ran.returncode, table.read_bytes()) == (2, before)
+
+
+def test_a_read_only_file_is_not_replaced(topo, lot, write, monkeypatch):
+    old, usual = write("signed.json", "the signed report"), Path.open
+
+    def as_its_owner(path, mode="r", *others, **settings):  # root may write to any file
+        if path == old.resolve() and "r" not in mode:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return usual(path, mode, *others, **settings)
+
+    monkeypatch.setattr(Path, "open", as_its_owner)
+    ran = topo("traverse", lot, "-o", old)
+    assert (ran.status, old.read_text()) == (2, "the signed report")
+    assert "permission is denied" in ran.stderr
+
+
+def test_two_spellings_of_one_output_are_one_file(topo, lot, tmp_path):
+    assert topo("traverse", lot, "-o", tmp_path / "a.json", "-o", f"{tmp_path}/./a.json").status == 0
+    assert json.loads((tmp_path / "a.json").read_text())["ok"]
+
+
+def test_an_error_names_the_output_that_was_not_written(topo, samples, tmp_path):
+    lost, flat = tmp_path / "none" / "a.pdf", tmp_path / "a.geojson"
+    errors = topo("level", samples / "level" / "line.yaml", "-o", lost, "-o", flat).stderr
+    assert f"{lost}: error: the file cannot be written: its folder does not exist" in errors
+    assert f"{flat}: error: this job gives no north and east" in errors
+
+
 def test_a_table_of_a_book_that_fails_is_not_written_over(topo, write, lot):
     table = write("bad.csv", "station,angle,distance\nA,86 65 20,1\n")
     book = write("book.yaml", "traverse: {stations: bad.csv}\n")
@@ -166,7 +218,7 @@ def test_a_failed_write_leaves_the_old_file_whole(topo, lot, write, monkeypatch)
     monkeypatch.setattr(Path, "replace", disk_full)
     ran = topo("traverse", lot, "-o", old)
     assert (ran.status, old.read_text(), list(old.parent.iterdir())) == (2, "the old report", [old])
-    assert "No space left" in ran.stderr
+    assert "the disk is full" in ran.stderr
 
 
 def test_a_fault_of_ours_is_status_3_with_no_traceback(topo, lot, monkeypatch):

@@ -12,6 +12,10 @@ def main() -> None:
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     # Imports and large books are many small objects that are no garbage; nor need they be searched at exit.
     gc.set_threshold(200_000, 50, 1000)
+    # A stream that the caller closed, as with `2>&-`, is None.
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_WRONLY), "w", encoding="utf-8"))
     try:
         from topo_cli.cli.app import run
 

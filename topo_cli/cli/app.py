@@ -79,7 +79,8 @@ def run(arguments: Sequence[str]) -> int:
             raise KeyboardInterrupt from None
         except click.ClickException as error:
             error.show(text := io.StringIO())
-            tell(Screen.of(sys.stderr).shown("\n".join(map(inert, text.getvalue().split("\n")))))
+            lines = text.getvalue().replace("\n\t", " ").split("\n")  # click gives each choice a line
+            tell(Screen.of(sys.stderr).shown("\n".join(map(inert, lines))))
             return Status.BAD_INPUT
         except SurveyError as error:
             complain(error, Style(language))

@@ -1,18 +1,16 @@
 """Reports on their way to standard output and to files."""
 
-import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any
 
 from topo_cli.cli.files import WholeFile, refuse_input
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import complain, diagnostics, emit, tell
+from topo_cli.cli.streams import complain, emit, tell_log
 from topo_cli.cli.targets import Target, targets_of
 from topo_cli.fieldbook.log import Log
 from topo_cli.locale import user_language
 from topo_cli.output.report import Report
-from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style
 from topo_cli.survey.notices import SurveyError
 
@@ -55,7 +53,7 @@ class Outlet:
             if self.file:
                 self.file.finish()
         except SurveyError as error:
-            complain(error, style)
+            complain(error, style, self.target.file or "topo")
             return Status.BAD_INPUT
         return Status.PASSED
 
@@ -68,7 +66,7 @@ def deliver(report: Report, values: Mapping[str, Any], inputs: Sequence[str] = (
     """Send one report where the output options ask, for a command that has no book."""
     log = Log()
     log.warnings += report.warnings
-    tell(diagnostics(log, "topo", report.style, Screen.of(sys.stderr)))
+    tell_log(log, report.style)
     status = Status.PASSED if report.ok else Status.FAILED
     with ExitStack() as stack:
         for target in targets_of(values["form"], values["outputs"]):

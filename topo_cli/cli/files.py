@@ -2,19 +2,26 @@
 
 import os
 import stat
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TextIO
 
+from topo_cli.cli.streams import cause_of
+from topo_cli.fieldbook.source import STDIN
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place, SurveyError
 
 
-def identity(name: str) -> tuple[int, int] | None:
-    """What two names of one file have in common, through links too."""
+def identity(file: str | TextIO | None) -> tuple[int, int] | None:
+    """What two names of one file have in common, through links and the shell's `<` and `>` too."""
+    if file in ("-", STDIN):
+        file = sys.stdin
+    if file is None:
+        return None
     try:
-        found = Path(name).stat()
+        found = Path(file).stat() if isinstance(file, str) else os.fstat(file.fileno())
     except (OSError, ValueError):
         return None
     return (found.st_dev, found.st_ino) if stat.S_ISREG(found.st_mode) else None
@@ -44,6 +51,8 @@ class WholeFile:
         if self.path.exists() and not self.path.is_file():
             return self.path.open("wb")  # a device or a pipe cannot be replaced
         self.path = self.path.resolve()
+        if self.path.exists():
+            self.path.open("ab").close()  # renaming the draft would replace even a read-only file
         self.draft = self.path.with_name(f".{self.path.name[:100]}.{os.getpid()}.part")
         return self.draft.open("wb")
 
@@ -73,9 +82,8 @@ class WholeFile:
         try:
             yield
         except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or str(error)
             raise SurveyError(
-                _("the file cannot be written: {cause}", cause=cause), Place(self.name)
+                _("the file cannot be written: {cause}", cause=cause_of(error)), Place(self.name)
             ) from None
 
 

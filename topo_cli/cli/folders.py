@@ -7,11 +7,10 @@ from pathlib import Path
 
 from topo_cli.cli.files import identity
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import diagnostics, tell
+from topo_cli.cli.streams import tell_log
 from topo_cli.fieldbook import instruments
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.opening import files_named_in, holds_table
-from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Place
@@ -37,15 +36,17 @@ def with_folders_opened(
         if not books:
             log.error(_("the folder holds no book; folders inside it are not searched"), Place(name))
         files += books
-    tell(diagnostics(log, "topo", style, Screen.of(sys.stderr)))
+    tell_log(log, style)
     return files, Status.BAD_INPUT if log.errors else Status.PASSED
 
 
 def _books_in(folder: Path, control: Sequence[str], log: Log) -> list[str]:
-    """A table that a book names is part of that book. Hidden files and Excel's locks are no books."""
+    """A table that a book names is part of that book. Hidden files and Excel's locks are no books,
+    and nor is the file that standard output goes to.
+    """
     paths = sorted((path for path in folder.iterdir() if not path.name.startswith((".", "~$"))), key=_natural)
     others = {path for path in paths if path.suffix.lower() not in _BOOKS}
-    parts = {identity(name) for name in control}
+    parts = set(map(identity, (*control, sys.stdout)))
     if others:
         parts |= {identity(part) for path in paths if path not in others for part in files_named_in(path)}
     books, strangers = [], []

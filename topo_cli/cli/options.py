@@ -155,6 +155,13 @@ def input_options() -> list[Option]:
     ]
 
 
+def output_option() -> Option:
+    help = N_("Write to a file, in the format of its extension. May be repeated.")
+    return Option(
+        ["-o", "--output", "outputs"], multiple=True, type=PATH, metavar="FILE", help=help, heading=OUTPUT
+    )
+
+
 def output_options() -> list[Option]:
     return [
         Option(
@@ -164,14 +171,7 @@ def output_options() -> list[Option]:
             help=N_("The format of the result; by default, the sheet as a table."),
             heading=OUTPUT,
         ),
-        Option(
-            ["-o", "--output", "outputs"],
-            multiple=True,
-            type=PATH,
-            metavar="FILE",
-            help=N_("Write to a file, in the format of its extension. May be repeated."),
-            heading=OUTPUT,
-        ),
+        output_option(),
         Option(
             ["--decimals"],
             type=click.IntRange(0, 9),

@@ -55,7 +55,7 @@ def outcome_of(file: str | Source, order: Order) -> Outcome:
 
 def _pieces(computed: Computed, target: Target) -> list[str | Report]:
     pieces: list[str | Report] = []
-    for _job, report in computed.jobs:
+    for report in _reports_for(computed, target.format):
         failure = report if isinstance(report, Failure) else None
         try:
             if isinstance(report, Report):
@@ -67,6 +67,14 @@ def _pieces(computed: Computed, target: Target) -> list[str | Report]:
                 json.failure(computed.source, sorted(failure.errors, key=file_order), computed.style)
             )
     return pieces
+
+
+def _reports_for(computed: Computed, form: Format) -> list[Report | Failure]:
+    """Of a book's several jobs, one with no points is left out of `points`, as it is of a map."""
+    reports = [report for _job, report in computed.jobs]
+    if form.name != "points":
+        return reports
+    return [each for each in reports if isinstance(each, Report) and each.result.points] or reports
 
 
 def _own_file(computed: Computed, form: Format) -> bytes:

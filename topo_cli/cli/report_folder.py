@@ -6,7 +6,7 @@ from pathlib import Path, PurePath
 
 from topo_cli.cli.files import identity, write_whole
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import complain
+from topo_cli.cli.streams import cause_of, complain
 from topo_cli.fieldbook.opening import files_named_in
 from topo_cli.output.formats import Format
 from topo_cli.output.style import Style
@@ -19,7 +19,7 @@ class ReportFolder:
         try:
             Path(name).mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            message = _("the folder cannot be made: {cause}", cause=error.strerror or "")
+            message = _("the folder cannot be made: {cause}", cause=cause_of(error))
             raise SurveyError(message, Place(name)) from None
         self.names = [str(Path(name, stem + form.extensions[0])) for stem in _stems(books)]
         # A report may have the name of a table that a later book has yet to read.

@@ -1,23 +1,43 @@
 """Standard output and standard error: results on one, diagnostics on the other."""
 
+import errno
 import os
 import sys
-from pathlib import PurePath
+from contextlib import suppress
+from pathlib import Path
 from typing import TextIO
 
 from topo_cli.fieldbook.log import Log
 from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style, inert
-from topo_cli.survey.messages import _
+from topo_cli.survey.messages import Text, _
 from topo_cli.survey.notices import Notice, Place, SurveyError
+
+# The system words its errors in English only, so the usual ones are ours to translate.
+_CAUSES = {
+    errno.ENOENT: _("its folder does not exist"),
+    errno.EACCES: _("permission is denied, or another program has it open"),
+    errno.EISDIR: _("it is a folder"),
+    errno.ENOSPC: _("the disk is full"),
+}
+
+
+def cause_of(error: OSError | ValueError) -> Text:
+    """Why something could not be written."""
+    if not isinstance(error, OSError):
+        return str(error)
+    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
 
 
 def emit(content: bytes) -> None:
     """Write to standard output. A reader that has gone, such as `head`, is no error."""
     try:
-        _write(sys.stdout, content)
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
     except OSError as error:
-        raise SurveyError(_("the output cannot be written: {cause}", cause=error.strerror or "")) from None
+        _abandon(sys.stdout)
+        if not isinstance(error, BrokenPipeError):
+            raise SurveyError(_("the output cannot be written: {cause}", cause=cause_of(error))) from None
 
 
 def emit_text(text: str) -> None:
@@ -25,21 +45,20 @@ def emit_text(text: str) -> None:
 
 
 def tell(text: str) -> None:
-    """Write to standard error."""
-    if text:
+    """Write to standard error. If nobody can be told, the results and the exit status still stand."""
+    if not text:
+        return
+    try:
         sys.stderr.write(text)
         sys.stderr.flush()
+    except OSError:
+        _abandon(sys.stderr)
 
 
-def _write(stream: TextIO, content: bytes) -> None:
-    try:
-        stream.buffer.write(content)
-        stream.buffer.flush()
-    except OSError as error:
-        # Python flushes again as it exits, and would complain of the same thing.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise
+def _abandon(stream: TextIO) -> None:
+    """Python flushes again as it exits, and would complain of the same thing."""
+    with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def diagnostics(log: Log, source: str, style: Style, screen: Screen) -> str:
@@ -64,11 +83,16 @@ def file_order(notice: Notice) -> tuple[bool, Place]:
     return (False, place) if place and place.line else (True, Place(""))
 
 
-def complain(error: SurveyError, style: Style) -> None:
+def tell_log(log: Log, style: Style, source: str = "topo") -> None:
+    """`source` heads each notice that has no place of its own."""
+    tell(diagnostics(log, source, style, Screen.of(sys.stderr)))
+
+
+def complain(error: SurveyError, style: Style, source: str = "topo") -> None:
     """Report an error that belongs to no one book."""
     log = Log()
     log.errors += error.notices
-    tell(diagnostics(log, "topo", style, Screen.of(sys.stderr)))
+    tell_log(log, style, source)
 
 
 def fault_notice(error: Exception) -> Notice:
@@ -78,7 +102,7 @@ def fault_notice(error: Exception) -> Notice:
     import traceback
 
     frame = traceback.extract_tb(error.__traceback__)[-1]
-    cause = f"{type(error).__name__} ({PurePath(frame.filename).name}, {frame.lineno}): {error}"
+    cause = f"{type(error).__name__} ({Path(frame.filename).name}, {frame.lineno}): {error}"
     return Notice(
         _("this is a fault of topo's, not of the book; please report it: {cause}", cause=cause[:300])
     )

@@ -1,5 +1,6 @@
 """Where results go and in what format, from `--format` and `-o`."""
 
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import PurePath
@@ -23,7 +24,8 @@ def targets_of(form: str | None, outputs: Sequence[str]) -> list[Target]:
     """A file's extension gives its format. `--format` is that of a file whose extension does not
     contradict it, or else of standard output.
     """
-    targets = [_target(form, name) for name in dict.fromkeys(outputs)]
+    one_name_each = {os.path.normpath(name): name for name in outputs}
+    targets = [_target(form, name) for name in one_name_each.values()]
     if not targets or (form and all(target.format.name != form for target in targets)):
         targets.append(_target(form, "-"))
     return targets
@@ -42,9 +44,10 @@ def _target(form: str | None, name: str) -> Target:
     ):
         named = FORMATS[form]
     if not named:
-        extensions = [each.extensions[0] for each in FORMATS.values()]
-        raise SurveyError(
-            _("the name gives no format; end it in {extensions}, or give --format", extensions=extensions),
-            Place(name),
-        )
+        raise no_format(name, [each.extensions[0] for each in FORMATS.values()])
     return Target(named, name)
+
+
+def no_format(name: str, extensions: list[str]) -> SurveyError:
+    message = _("the name gives no format; end it in {extensions}, or give --format", extensions=extensions)
+    return SurveyError(message, Place(name))

@@ -1,6 +1,5 @@
 """`topo convert`: any readable file as a YAML book, or as JSON."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any
@@ -9,19 +8,27 @@ import click
 
 from topo_cli.cli.base import Command, Option
 from topo_cli.cli.files import write_whole
-from topo_cli.cli.options import OUTPUT, PATH, files_argument, input_options, language_option, overrides_of
+from topo_cli.cli.options import (
+    OUTPUT,
+    files_argument,
+    input_options,
+    language_option,
+    output_option,
+    overrides_of,
+)
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import diagnostics, emit, file_order, tell
+from topo_cli.cli.streams import emit, file_order, tell_log
+from topo_cli.cli.targets import no_format
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.book_record import book_record
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.overrides import Overrides
 from topo_cli.fieldbook.reader import read_book
 from topo_cli.fieldbook.schema import MAIN_TABLES
+from topo_cli.fieldbook.source import STDIN
 from topo_cli.fieldbook.writer import check_read_back, write_book
 from topo_cli.locale import user_language
 from topo_cli.output import json
-from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style
 from topo_cli.survey.messages import N_, _
 from topo_cli.survey.notices import Place, SurveyError
@@ -51,11 +58,7 @@ def _targets(form: str | None, outputs: Sequence[str]) -> dict[str, str]:
     for name in outputs:
         named = _EXTENSIONS.get(PurePath(name).suffix.lower(), form or ("yaml" if name == "-" else None))
         if named is None:
-            message = _(
-                "the name gives no format; end it in {extensions}, or give --format",
-                extensions=[".yaml", ".json"],
-            )
-            raise SurveyError(message, Place(name))
+            raise no_format(name, [".yaml", ".json"])
         targets[name] = named
     if not targets or (form and form not in targets.values()):
         targets["-"] = form or "yaml"
@@ -63,7 +66,7 @@ def _targets(form: str | None, outputs: Sequence[str]) -> dict[str, str]:
 
 
 def _add_file(file: str, overrides: Overrides, texts: dict[str, list[str]], inputs: list[str]) -> bool:
-    log, style = Log(), Style(user_language())
+    log, style, source = Log(), Style(user_language()), STDIN if file == "-" else file
     try:
         book = read_book(file, overrides, tables=(*MAIN_TABLES, "control"), log=log)
         if not any(book.tables.values()):
@@ -77,8 +80,8 @@ def _add_file(file: str, overrides: Overrides, texts: dict[str, list[str]], inpu
             texts["json"].append(_json_line(book, style))
     except SurveyError as error:
         log.errors = sorted(error.notices, key=file_order)
-        texts.get("json", []).append(json.failure(file, log.errors, style))
-    tell(diagnostics(log, file, style, Screen.of(sys.stderr)))
+        texts.get("json", []).append(json.failure(source, log.errors, style))
+    tell_log(log, style, source)
     return not log.errors
 
 
@@ -113,17 +116,11 @@ COMMAND = Command(
         Option(
             ["-f", "--format", "form"],
             type=click.Choice(("yaml", "json")),
+            metavar="yaml|json",
             help=N_("The format of the book; by default, YAML."),
             heading=OUTPUT,
         ),
-        Option(
-            ["-o", "--output", "outputs"],
-            multiple=True,
-            type=PATH,
-            metavar="FILE",
-            help=N_("Write to a file, in the format of its extension. May be repeated."),
-            heading=OUTPUT,
-        ),
+        output_option(),
         language_option(),
     ],
     callback=_convert,
