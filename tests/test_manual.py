@@ -47,10 +47,8 @@ def mistakes(page, folder):
                 stderr=subprocess.STDOUT,
                 encoding="utf-8",
             )
-            printed = iter(" ".join(ran.stdout.split()) for _line in shown)
-            missing = [
-                line for line, text in zip(shown, printed, strict=True) if " ".join(line.split()) not in text
-            ]
+            printed = " ".join(ran.stdout.split())
+            missing = [line for line in shown if " ".join(line.split()) not in printed]
             told = any("error" in line.lower() for line in shown)
             if missing or ran.returncode not in ((2,) if told else (0, 1)) or "Traceback" in ran.stdout:
                 yield f"$ {command}\nstatus {ran.returncode}; lacks {missing}\n{ran.stdout[-1500:]}"
@@ -81,7 +79,15 @@ def test_the_python_examples(page, monkeypatch):
     assert not results.failed
 
 
+def anchors(path):
+    headings = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES)
 def test_every_link_leads_somewhere(page):
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", (ROOT / page).read_text(encoding="utf-8"))
-    assert [link for link in links if not ((ROOT / page).parent / link).exists()] == []
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", (ROOT / page).read_text(encoding="utf-8"))
+    for name, anchor in links:
+        path = (ROOT / page).parent / name if name else ROOT / page
+        assert path.exists()
+        assert not anchor or anchor in anchors(path)
