@@ -134,7 +134,8 @@ def test_a_missing_file_and_a_folder(topo, tmp_path):
 
 @pytest.mark.skipif(os.name != "posix", reason="signals a process group")
 @pytest.mark.parametrize("jobs", ["1", "2"])
-def test_ctrl_c_leaves_no_traceback_and_no_half_written_file(folder, tmp_path, jobs):
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_an_interruption_leaves_no_traceback_and_no_half_written_file(folder, tmp_path, jobs, sent):
     out = tmp_path / "out"
     out.mkdir()
     command = [sys.executable, "-m", "topo_cli", "traverse", *["lot2.yaml"] * 20_000, "-j", jobs]
@@ -148,9 +149,26 @@ def test_ctrl_c_leaves_no_traceback_and_no_half_written_file(folder, tmp_path, j
     ) as child:
         child.stdout.read(5000)
         assert list(out.iterdir())
-        os.killpg(child.pid, signal.SIGINT)
+        os.killpg(child.pid, sent)
         _rest, complaints = child.communicate()
-    assert (child.returncode, complaints.strip(), list(out.iterdir())) == (130, b"", [])
+    assert (child.returncode, complaints.strip(), list(out.iterdir())) == (128 + sent, b"", [])
+
+
+def test_workers_end_with_a_batch_that_is_killed(folder):
+    command = [sys.executable, "-m", "topo_cli", "traverse", *["lot2.yaml"] * 2000, "-j", "2", "-f", "json"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE) as child:
+        child.stdout.read(20_000)
+        child.kill()
+        rest, _none = child.communicate(timeout=60)  # the pipe ends only once no worker holds it
+    assert rest.count(b"\n") < 1000
+
+
+@pytest.mark.parametrize("form", ["pdf", "html", "svg", "xlsx"])
+def test_one_document_of_many_books_shows_its_progress(topo, folder, monkeypatch, form):
+    shown = []
+    monkeypatch.setattr(progress.Bar, "show", lambda bar, stage, done: shown.append((str(stage), done)))
+    topo("traverse", *[folder / "lot2.yaml"] * 2, "-f", form)
+    assert shown[-2:] == [("Writing the document", 0), ("Writing the document", 0.5)]
 
 
 @pytest.mark.parametrize("terminal", [True, False])
@@ -160,7 +178,7 @@ def test_the_progress_bar_is_only_for_a_terminal(monkeypatch, terminal):
     monkeypatch.setattr(sys, "stderr", stream)
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
-    with progress.progress_bar(Style(), for_engines=False) as bar:
+    with progress.progress_bar(Style(), listening=False) as bar:
         bar.show(_("{done} of {count} books", done=1, count=4), 0.25)
     assert ("25% 1 of 4 books" in stream.getvalue()) == terminal
     assert stream.getvalue().endswith("\x1b[2K") == terminal

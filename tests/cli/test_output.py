@@ -12,6 +12,7 @@ import pytest
 from rich.cells import cell_len
 
 from topo_cli.cli.commands import traverse
+from topo_cli.output.ascii import to_ascii
 from topo_cli.output.json import json_line
 from topo_cli.output.style import Style
 from topo_cli.survey.quantities import CHAINAGE, LENGTH, SECONDS
@@ -89,6 +90,10 @@ def test_a_pipe_that_cannot_show_unicode_gets_ascii(lot):
     assert ran.stdout.isascii()
     assert b"86d56'22\"" in ran.stdout
     assert b"\\u" not in ran.stdout
+
+
+def test_ascii_keeps_a_negative_power():
+    assert to_ascii("+9.39×10⁻⁶ m²") == "+9.39x10^-6 m2"
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")

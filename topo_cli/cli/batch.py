@@ -47,7 +47,7 @@ def run_books(files: Sequence[str], command: str | None, values: Mapping[str, An
     status, rows = Status.PASSED, list[SummaryRow]()
     with ExitStack() as stack:
         outlets = {target: Outlet(target, stack) for target in dict.fromkeys((*targets, *summaries))}
-        bar = stack.enter_context(progress_bar(style, for_engines=len(files) == 1))
+        bar = stack.enter_context(progress_bar(style, listening=len(files) == 1))
         for index, outcome in enumerate(stack.enter_context(closing(outcomes(books, order, values["jobs"])))):
             if outcome.diagnostics or len(files) == 1 or on_terminal:
                 bar.clear()

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from topo_cli.cli.files import WholeFile, refuse_input
+from topo_cli.cli.progress import progress_bar
 from topo_cli.cli.status import Status
 from topo_cli.cli.streams import complain, emit, tell_log
 from topo_cli.cli.targets import Target, targets_of
@@ -49,7 +50,9 @@ class Outlet:
             if self.file:
                 refuse_input(self.file.name, inputs)
             if self.reports:
-                self._write(self.target.format.document(self.reports))
+                with progress_bar(style, listening=True):
+                    document = self.target.format.document(self.reports)
+                self._write(document)
             if self.file:
                 self.file.finish()
         except SurveyError as error:

@@ -56,9 +56,10 @@ class Bar:
 
 
 @contextmanager
-def progress_bar(style: Style, *, for_engines: bool) -> Iterator[Bar]:
+def progress_bar(style: Style, *, listening: bool) -> Iterator[Bar]:
+    """A bar that is `listening` shows the stages that an engine or a format announces."""
     bar = Bar(style)
-    token = listener.set(bar.show if for_engines else None)
+    token = listener.set(bar.show if listening else None)
     try:
         yield bar
     finally:

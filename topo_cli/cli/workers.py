@@ -63,8 +63,21 @@ def _in_parallel(files: Sequence[str | Source], order: Order, count: int, each: 
 
 def _start_worker() -> None:
     """Ctrl-C and the progress bar are the parent's business."""
+    import threading
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     listener.set(None)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would wait for ever, and hold the pipeline open."""
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _lot(files: Sequence[str | Source], order: Order) -> list[Outcome]:

@@ -6,6 +6,10 @@ from typing import NamedTuple
 
 from topo_cli.output.report import Report
 from topo_cli.output.screen import Screen
+from topo_cli.survey.messages import _
+
+# The stages of a document, for the progress bar.
+LAYING_OUT, WRITING = _("Laying out the document"), _("Writing the document")
 
 
 class Format(NamedTuple):

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from html import escape
 
+from topo_cli.output.formats import WRITING
 from topo_cli.output.plot import GUTTER, draw, nothing_to_draw
 from topo_cli.output.plot.lettering import Lettering
 from topo_cli.output.plot.shapes import (
@@ -28,6 +29,7 @@ from topo_cli.output.plot.shapes import (
     stack,
 )
 from topo_cli.output.report import Report
+from topo_cli.survey.progress import in_turn
 
 FONTS = "Roboto, Helvetica, Arial, sans-serif"
 _ROOM = Room(540, 560)
@@ -37,7 +39,7 @@ _ANCHORS = {LEFT: "", CENTRE: ' text-anchor="middle"', RIGHT: ' text-anchor="end
 
 def render(reports: Sequence[Report]) -> bytes:
     """Every drawing of every report, one below another."""
-    plates = [plate for report in reports if (plate := _plate(report))]
+    plates = [plate for report in in_turn(WRITING, reports) if (plate := _plate(report))]
     if not plates:
         raise nothing_to_draw()
     content = stack(plates, 2 * GUTTER)

@@ -1,9 +1,12 @@
 """How a long computation says what it is doing, without knowing who listens."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar
+from typing import TypeVar
 
 from topo_cli.survey.messages import Message
+
+T = TypeVar("T")
 
 listener: ContextVar[Callable[[Message, float], None] | None] = ContextVar("listener", default=None)
 
@@ -12,3 +15,10 @@ def announce(stage: Message, done: float) -> None:
     """A stage begins, with about the fraction `done` of the whole behind it."""
     if tell := listener.get():
         tell(stage, done)
+
+
+def in_turn(stage: Message, steps: Sequence[T]) -> Iterator[T]:
+    """Each step of a stage, announced as it begins."""
+    for index, step in enumerate(steps):
+        announce(stage, index / len(steps))
+        yield step

@@ -6,6 +6,7 @@ from importlib.resources import files
 from itertools import groupby
 
 from topo_cli.output import signed, svg
+from topo_cli.output.formats import WRITING
 from topo_cli.output.html.tables import table_markup
 from topo_cli.output.paper import MARGIN, Measured, choose_paper, contents, parts
 from topo_cli.output.plot import draw, drawable, is_small
@@ -14,6 +15,7 @@ from topo_cli.output.plot.shapes import Room
 from topo_cli.output.report import Report
 from topo_cli.sheets.sheet import Fact, Facts, Note
 from topo_cli.survey.messages import Field, Text, _
+from topo_cli.survey.progress import in_turn
 
 _DESK, _PHONE = Room(520, 420, true_size=False), Room(290, 400, true_size=False)
 
@@ -34,7 +36,7 @@ def render(reports: Sequence[Report]) -> bytes:
         "</style>",
         "</head>",
         "<body>",
-        *(line for report in reports for line in _Article(report).markup()),
+        *(line for report in in_turn(WRITING, reports) for line in _Article(report).markup()),
         "</body>",
         "</html>\n",
     ]

@@ -10,18 +10,20 @@ from openpyxl import Workbook
 from openpyxl.writer.excel import ExcelWriter
 
 from topo_cli.output import signed
+from topo_cli.output.formats import LAYING_OUT, WRITING
 from topo_cli.output.report import Report
 from topo_cli.output.xlsx.grid import Grid
 from topo_cli.output.xlsx.worksheet import fill
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place, SurveyError
+from topo_cli.survey.progress import in_turn
 
 _MOST_ROWS = 1_048_576
 _EPOCH = (2000, 1, 1, 0, 0, 0)  # in place of the time of writing, so that every run gives the same bytes
 
 
 def render(reports: Sequence[Report]) -> bytes:
-    grids = [Grid(report) for report in reports]
+    grids = [Grid(report) for report in in_turn(LAYING_OUT, reports)]
     for report, grid in zip(reports, grids, strict=True):
         if len(grid.rows) > _MOST_ROWS:
             message = _(
@@ -31,7 +33,7 @@ def render(reports: Sequence[Report]) -> bytes:
             )
             raise SurveyError(message, Place(report.source))
     workbook = Workbook(write_only=True)
-    for report, grid in zip(reports, grids, strict=True):
+    for report, grid in zip(in_turn(WRITING, reports), grids, strict=True):
         fill(workbook.create_sheet(_tab_name(report, workbook.sheetnames)), grid, report.paper)
     properties = workbook.properties
     properties.title, properties.creator = signed.name(reports[0]), signed.PROGRAM
