@@ -58,7 +58,10 @@ def page(name: str, section: int, summary: str, body: Iterable[str], others: Ite
     head = [f'.TH {escaped(name.upper())} {section} "" "topo {__version__}" "topo manual"', ".nh", ".ad l"]
     title = f"{escaped(name)} \\- {escaped(summary[0].lower() + summary[1:].rstrip('.'))}"
     statuses = definitions(
-        [*((str(status.value), text) for status, text in MEANINGS.items()), ("130", "Interrupted.")]
+        [
+            *((str(status.value), text) for status, text in MEANINGS.items()),
+            ("130, 143", "Interrupted by Ctrl-C, or by kill."),
+        ]
     )
     links = ", ".join(
         f"\\fB{escaped(other)}\\fR({5 if other == 'topo-fieldbook' else 1})" for other in others

@@ -2,6 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import click
 import pytest
@@ -97,6 +98,15 @@ def test_completion(typed, offered):
         [sys.executable, "-m", "topo_cli"], env=os.environ | variables, capture_output=True, text=True
     )
     assert ran.stdout.split() == [f"plain,{offered}"]
+
+
+@pytest.mark.skipif(not shutil.which("fish"), reason="fish is not installed")
+def test_fish_shows_a_commands_whole_summary(topo):
+    script = topo("completion", "fish").stdout + "complete -C 'topo trav'"
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    variables = os.environ | {"PATH": path, "LANGUAGE": "en"}
+    ran = subprocess.run(["fish", "-c", script], env=variables, capture_output=True, text=True)
+    assert ran.stdout == "traverse\tCompute a closed, link or open traverse, and its side shots.\n"
 
 
 def test_the_man_pages_are_current():

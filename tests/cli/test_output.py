@@ -157,6 +157,14 @@ def test_each_file_takes_its_format_from_its_extension(topo, lot, tmp_path):
     assert "gives no format" in topo("traverse", lot, "-o", tmp_path / "a.doc").stderr
 
 
+def test_a_long_sheet_is_brief_on_standard_output_and_whole_in_a_file(topo, write, tmp_path):
+    rows = "".join(f"A,B,{1 + n % 7 / 1000}\n" for n in range(201))
+    arguments = ["adjust", write("a.csv", "station,target,height_difference\n" + rows), "--point", "A,0"]
+    shown = topo(*arguments, "-o", "-", "-o", tmp_path / "a.txt").stdout
+    assert "20 worst of 201 residuals" in shown
+    assert len(shown.splitlines()) < 100 < 201 < len((tmp_path / "a.txt").read_bytes().splitlines())
+
+
 def test_no_input_is_written_over(topo, write, named):
     table = named("B")
     before, book = table.read_bytes(), write("book.yaml", "traverse: {stations: named.csv}\n")

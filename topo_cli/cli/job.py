@@ -26,7 +26,7 @@ class Job(Generic[R]):
     tables: those that a bare CSV or workbook may be.
     compute: raises a SurveyError for bad input, and must stop on errors in the book's log.
     record: the keys of this kind; it may give `points` with more keys than the usual.
-    brief_sheet: for a terminal, where the whole sheet may be too long.
+    brief_sheet: for standard output, where the whole sheet may be too long.
     """
 
     name: str

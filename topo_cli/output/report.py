@@ -18,7 +18,7 @@ from topo_cli.survey.quantities import NUMBER
 class Report:
     """The sheet, the drawings and the record are built only for a format that asks for them.
 
-    `make_sheet` is told whether the sheet is for a terminal, where a very long one may be brief.
+    `make_sheet` is told whether the sheet is for standard output, where a very long one may be brief.
     """
 
     kind: str

@@ -13,7 +13,7 @@ class Screen(NamedTuple):
     width: int | None = None
     unicode: bool = True
     colour: bool = False
-    whole: bool = True  # whether a very long sheet is given in full
+    whole: bool = True  # a very long sheet is given in full in a file, and in brief on standard output
 
     @classmethod
     def of(cls, stream: TextIO) -> "Screen":

@@ -13,7 +13,9 @@ def _script(shell: str) -> None:
     completer = get_completion_class(shell)
     assert completer is not None
     topo = click.get_current_context().find_root().command
-    emit_text(completer(topo, {}, "topo", "_TOPO_COMPLETE").source() + "\n")
+    script = completer(topo, {}, "topo", "_TOPO_COMPLETE").source()
+    # click's script for fish would cut each description at its first comma.
+    emit_text(script.replace('string split ","', 'string split -m 1 ","') + "\n")
 
 
 COMMAND = Command(
