@@ -110,3 +110,30 @@ def test_a_bad_element_is_an_error_on_its_line(topo, body, error):
     ran = topo("adjust", "-", stdin=gama_file(f"{POINTS}\n{body}"))
     assert ran.status == 2
     assert any(line.startswith("<stdin>:7:") and error in line for line in ran.stderr.splitlines())
+
+
+def test_every_bad_element_is_reported_in_one_run(topo):
+    body = '<obs from="A">\n<distance to="P" val="x"/>\n<direction val="5"/>\n<distance to="B" val="9"/>\n'
+    body += '<azimuth to="P" val="5" stdev="0"/></obs>'
+    errors = adjusted(topo, gama_file(POINTS + body))["errors"]
+    assert [error["line"] for error in errors] == [7, 8, 10]
+
+
+def test_a_cov_mat_counts_the_observations_that_are_left_out(topo):
+    body = '<obs from="A"><distance to="X" val="7"/><azimuth to="P" val="0"/><distance to="P" val="9"/>'
+    body += '<distance to="P" val="9"/><cov-mat dim="4" band="1">1 0.5 1 0 16 8 16</cov-mat></obs>'
+    (point,) = (
+        point
+        for point in adjusted(topo, gama_file(POINTS + body, parameters='sigma-act="apriori"'))["points"]
+        if point["id"] == "P"
+    )
+    assert point["sigma_north"] == pytest.approx(0.001 * math.sqrt((16 + 8) / 2))
+
+
+def test_each_block_has_its_own_default_deviations(topo):
+    ray = '<obs from="A"><azimuth to="P" val="0" stdev="1"/><distance to="P" val="9"/></obs>'
+    second = '</points-observations><points-observations distance-stdev="4">'
+    text = gama_file(
+        POINTS + ray + second + ray, parameters='sigma-act="apriori"', defaults='distance-stdev="3"'
+    )
+    assert adjusted(topo, text)["points"][1]["sigma_north"] == pytest.approx(0.0024)  # 3·4/5 mm

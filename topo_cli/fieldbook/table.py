@@ -58,9 +58,14 @@ class Table:
     @classmethod
     def of_rows(cls, rows: Sequence[Mapping[str, Any]], places: Sequence[Place], place: Place) -> "Table":
         """A table of values that are typed already, as an instrument's records are."""
-        every = {name: [row.get(name) for row in rows] for name in dict.fromkeys(chain.from_iterable(rows))}
-        columns = {name: column for name, column in every.items() if column.count(None) < len(column)}
-        return cls(columns, lambda row, name: places[row], place)
+        names = dict.fromkeys(chain.from_iterable(rows))
+        return cls.of_columns({name: [row.get(name) for row in rows] for name in names}, places, place)
+
+    @classmethod
+    def of_columns(cls, columns: Mapping[str, list[Any]], places: Sequence[Place], place: Place) -> "Table":
+        """The same from whole columns, of which the empty ones are left out."""
+        filled = {name: cells for name, cells in columns.items() if any(cell is not None for cell in cells)}
+        return cls(filled, lambda row, name: places[row], place)
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values()), ()))

@@ -76,7 +76,8 @@ class _Builder:
         except (LookupError, ValueError):
             message = _("the encoding that the XML declares cannot be read; save the file as UTF-8")
             raise SurveyError(message, self.place()) from None
-        return self.open[0].children[0]
+        # The parser and its handlers form a cycle, which must not keep the tree alive.
+        return self.open[0].children.pop()
 
     def place(self) -> Place:
         parser = self.parser

@@ -1,23 +1,23 @@
 """GNU Gama's local network files (.gkf). Every element is one observation, and the space is flat."""
 
-import math
-from collections import Counter
-from collections.abc import Collection, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.instruments.gama_points import (
     HEIGHT,
     PLAN,
     GamaPoint,
+    Points,
     Role,
     control_rows,
     datum_names,
     declare,
 )
-from topo_cli.fieldbook.instruments.gama_sights import SIGHTED, Conventions, Row
+from topo_cli.fieldbook.instruments.gama_sights import SIGHTED, Conventions, Sights
 from topo_cli.fieldbook.instruments.gama_values import (
     MILLIMETRE,
+    Axis,
+    Correlated,
     axes_of,
     covariance_of,
     number_in,
@@ -33,27 +33,28 @@ from topo_cli.fieldbook.table import Entry, Table
 from topo_cli.fieldbook.xml_tree import Element, read_xml
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.notices import Place, SurveyError
-from topo_cli.survey.units import ARCSEC, AngleUnit, Units
+from topo_cli.survey.units import AngleUnit, Units
+
+Row = dict[str, Any]
 
 _GROUPS = {
-    "obs": tuple(SIGHTED),
-    "height-differences": ("dh",),
-    "coordinates": ("point",),
-    "vectors": ("vec",),
+    "obs": (*SIGHTED, "cov-mat"),
+    "height-differences": ("dh", "cov-mat"),
+    "coordinates": ("point", "cov-mat"),
+    "vectors": ("vec", "cov-mat"),
 }
-_PATHS = {"observations": "observations", "vectors": "network.vectors", "coordinates": "network.coordinates"}
+_VECTOR_TABLES = ("vectors", "coordinates")
 _COVARIANCE_OF = {axes: name for name, axes in COVARIANCES.items()}
 
 
 class _Value(NamedTuple):
-    """One observation in its row. `unit` is the signed size, in the book, of the file's mm, cc or second."""
+    """One part of a vector, or one observed coordinate, in its row."""
 
     table: str
     number: int  # of the row, from 1; 0 if it is left out
     row: Row
     column: str
-    precision: str
-    unit: float
+    axis: Axis
 
 
 def read(source: Source, log: Log) -> Book:
@@ -74,30 +75,28 @@ class _Reader:
         self.axes = axes_of(network)
         self.parameters = network.child("parameters") or Element("parameters", {}, network.place)
         self.points: dict[str, GamaPoint] = {}
-        self.rows: dict[str, list[Row]] = {name: [] for name in (*_PATHS, "correlations")}
-        self.places: dict[str, list[Place]] = {name: [] for name in self.rows}
-        self.sets: Counter[str] = Counter()
-        self.units: set[float] = set()  # of the deviations
-        self.idle: dict[str, Place] = {}  # points that observations name, and that take no part
-        blocks = list(self._known(network, ("description", "parameters", "points-observations")))
+        self.rows: dict[str, list[Row]] = {name: [] for name in _VECTOR_TABLES}
+        self.places: dict[str, list[Place]] = {name: [] for name in _VECTOR_TABLES}
+        self.correlations: list[Correlated] = []
+        blocks = self._known(network, ("description", "parameters", "points-observations"))
         blocks = [block for block in blocks if block.name == "points-observations"]
         for block in blocks:
             self._declare_points(block)
-        self.active = {
-            part: {name for name, point in self.points.items() if point.takes_part(part)}
-            for part in (PLAN, HEIGHT)
-        }
+        self.active = Points(self.points)
+        sights = Sights(self.active, log)
         for block in blocks:
             conventions = Conventions(network, self.parameters, block)
             for group in self._known(block, ("point", *_GROUPS)):
-                if group.name != "point":
-                    self._read_group(group, conventions)
+                if group.name in _VECTOR_TABLES:
+                    self._read_vectors(group)
+                elif group.name != "point":
+                    sights.add(group, self._known(group, _GROUPS[group.name]), conventions)
+        self.observations, correlations, self.sexagesimal = sights.read(network.place)
+        self.correlations += correlations
 
-    def _known(self, parent: Element, names: tuple[str, ...]) -> Iterator[Element]:
+    def _known(self, parent: Element, names: tuple[str, ...]) -> list[Element]:
         for child in parent.children:
-            if child.name in names:
-                yield child
-            else:
+            if child.name not in names:
                 message = _(
                     "{parent} cannot hold {name}; it holds {names}",
                     parent=parent.name,
@@ -105,6 +104,7 @@ class _Reader:
                     names=list(names),
                 )
                 self.log.error(message, child.place)
+        return [child for child in parent.children if child.name in names]
 
     def _declare_points(self, block: Element) -> None:
         for child in block.children:
@@ -115,18 +115,12 @@ class _Reader:
                 except SurveyError as error:
                     self.log.caught(error)
 
-    def _read_group(self, group: Element, conventions: Conventions) -> None:
+    def _read_vectors(self, group: Element) -> None:
         values: list[_Value] = []
         errors, matrix = len(self.log.errors), group.child("cov-mat")
-        sets: dict[str, str] = {}  # the label of this group's directions at each station
-        for element in self._known(group, (*_GROUPS[group.name], "cov-mat")):
+        for element in self._known(group, _GROUPS[group.name]):
             try:
-                if element.name in SIGHTED:
-                    row, number = self._sight(element, group, sets)
-                    self.units.add(unit := conventions.fill(row, element, group))
-                    if matrix:
-                        values.append(_Value("observations", number, row, *SIGHTED[element.name][:2], unit))
-                elif element.name != "cov-mat":
+                if element.name != "cov-mat":
                     values += self._vector(element, matrix)
             except SurveyError as error:
                 self.log.caught(error)
@@ -135,23 +129,6 @@ class _Reader:
                 self._weigh(values, matrix)
             except SurveyError as error:
                 self.log.caught(error)
-
-    def _sight(self, element: Element, group: Element, sets: dict[str, str]) -> tuple[Row, int]:
-        """A row with the element's points, and its number in the table: 0 if it is left out."""
-        station = text_of(element, "from", group.attributes.get("from", "").strip())
-        if element.name == "angle":
-            row = {"station": station, "target": text_of(element, "fs"), "backsight": text_of(element, "bs")}
-        else:
-            row = {"station": station, "target": text_of(element, "to")}
-        held = element.name == "z-angle" and self._held_for_zenith(row.values())
-        if not self._take_part(row.values(), (HEIGHT,) if held else SIGHTED[element.name].parts, element):
-            return row, 0
-        if element.name == "direction":
-            if station not in sets:
-                self.sets[station] += 1
-                sets[station] = str(self.sets[station])
-            row["set"] = sets[station]
-        return row, self._add("observations", row, element.place)
 
     def _vector(self, element: Element, matrix: Element | None) -> list[_Value]:
         """The parts of a `vec`, or of a `point` whose coordinates are observed."""
@@ -173,77 +150,46 @@ class _Reader:
         names, values = list(row.values()), []
         for number, axis in zip(numbers, self.axes, strict=True):
             if number is not None:
-                kept = self._take_part(names, (HEIGHT if axis.along == 2 else PLAN,), element)
+                kept = self.active.take_part(names, (HEIGHT if axis.along == 2 else PLAN,), element.place)
                 row[columns[axis.along]] = axis.sign * number if kept else None
                 position = len(self.rows[table]) + 1 if kept else 0
-                values.append(
-                    _Value(
-                        table,
-                        position,
-                        row,
-                        columns[axis.along],
-                        VARIANCES[axis.along],
-                        axis.sign * MILLIMETRE,
-                    )
-                )
+                values.append(_Value(table, position, row, columns[axis.along], axis))
         if any(value.number for value in values):
-            self._add(table, row, element.place)
+            self.rows[table].append(row)
+            self.places[table].append(element.place)
         return values
 
-    def _held_for_zenith(self, names: Collection[str]) -> bool:
-        """Hold the given positions that are neither fixed nor sought: Gama lets a zenith use them."""
-        idle = [self.points.get(name) for name in names if name not in self.active[PLAN]]
-        given = [point for point in idle if point and point.given(PLAN)]
-        for point in given:
-            point.roles[PLAN] = Role.HELD
-        return len(given) == len(idle)
-
-    def _take_part(self, names: Collection[str], parts: tuple[str, ...], element: Element) -> bool:
-        for part in parts:
-            if not self.active[part].issuperset(names):
-                for name in names:
-                    if name not in self.active[part]:
-                        self.idle.setdefault(name, element.place)
-                return False
-        return True
-
-    def _add(self, table: str, row: Row, place: Place) -> int:
-        self.rows[table].append(row)
-        self.places[table].append(place)
-        return len(self.rows[table])
-
     def _weigh(self, values: list[_Value], matrix: Element) -> None:
-        sigmas, correlations = covariance_of(matrix, len(values))
+        millimetres, correlations = covariance_of(matrix, len(values))
+        sigmas = [sigma * MILLIMETRE for sigma in millimetres]
         for value, sigma in zip(values, sigmas, strict=True):
             if value.number:
-                value.row[value.precision] = abs(sigma * value.unit) ** (
-                    2 if value.precision in VARIANCES else 1
-                )
+                value.row[VARIANCES[value.axis.along]] = sigma**2
         for (i, j), coefficient in correlations.items():
             first, second = values[i], values[j]
             if not (first.number and second.number):
                 continue
+            signed = coefficient * first.axis.sign * second.axis.sign
             if first.row is second.row:
-                one, other = sorted(VARIANCES.index(value.precision) for value in (first, second))
-                first.row[_COVARIANCE_OF[one, other]] = (
-                    coefficient * sigmas[i] * first.unit * sigmas[j] * second.unit
-                )
+                one, other = sorted((first.axis.along, second.axis.along))
+                first.row[_COVARIANCE_OF[one, other]] = signed * sigmas[i] * sigmas[j]
             else:
                 names = [f"{value.table} {value.number} {value.column}" for value in (first, second)]
-                signed = coefficient * math.copysign(1, first.unit * second.unit)
-                self._add(
-                    "correlations",
-                    {"first": names[0], "second": names[1], "correlation": signed},
-                    matrix.place,
-                )
+                self.correlations.append(Correlated(names[0], names[1], signed, matrix.place))
 
     def book(self, source: Source) -> Book:
         place = self.network.place
-        sexagesimal = ARCSEC in map(abs, self.units)
-        book = Book(source, self.log, Units(AngleUnit.DMS if sexagesimal else AngleUnit.GON))
-        for name, path in (_PATHS | {"correlations": "network.correlations"}).items():
+        book = Book(source, self.log, Units(AngleUnit.DMS if self.sexagesimal else AngleUnit.GON))
+        if self.observations:
+            book.tables["observations"] = self.observations
+        for name in _VECTOR_TABLES:
             if self.rows[name]:
-                book.tables[path] = Table.of_rows(self.rows[name], self.places[name], place)
+                book.tables[f"network.{name}"] = Table.of_rows(self.rows[name], self.places[name], place)
+        if self.correlations:
+            rows = [each._asdict() for each in self.correlations]
+            book.tables["network.correlations"] = Table.of_rows(
+                rows, [row.pop("place") for row in rows], place
+            )
         rows, places = control_rows(self.points)
         if rows:
             book.tables["control"] = Table.of_rows(rows, places, place)
@@ -265,13 +211,13 @@ class _Reader:
         return book
 
     def _warn_of_the_unused(self, book: Book) -> None:
-        if self.idle:
+        if idle := self.active.passed_over:
             message = _(
                 "observations of {points} are left out, as in Gama: no point element holds or adjusts the "
                 "coordinates that they need",
-                points=some(list(self.idle)),
+                points=some(list(idle)),
             )
-            self.log.warn(message, next(iter(self.idle.values())))
+            self.log.warn(message, min(idle.values()))
         bare = [
             name
             for name, point in self.points.items()

@@ -1,6 +1,7 @@
 """The points of a GNU Gama file: their coordinates, and which parts are held or sought."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
@@ -45,6 +46,36 @@ class GamaPoint:
         if len(held) in (0, len(roles)):
             return Hold.YES if held else Hold.NO
         return Hold.PLAN if held == [PLAN] else Hold.HEIGHT
+
+
+class Points:
+    """The declared points, and which of them take part: those that are held or sought."""
+
+    def __init__(self, declared: dict[str, GamaPoint]) -> None:
+        self._declared = declared
+        self._active = {
+            part: {name for name, point in declared.items() if point.takes_part(part)}
+            for part in (PLAN, HEIGHT)
+        }
+        self.passed_over: dict[str, Place] = {}  # idle points, and an observation that names each
+
+    def idle(self, names: Collection[str], parts: tuple[str, ...]) -> list[str]:
+        return [name for part in parts for name in names if name not in self._active[part]]
+
+    def take_part(self, names: Collection[str], parts: tuple[str, ...], place: Place) -> bool:
+        """Whether an observation of these points counts. If not, the idle ones are noted."""
+        idle = self.idle(names, parts)
+        for name in idle:
+            self.passed_over[name] = min(place, self.passed_over.get(name, place))
+        return not idle
+
+    def hold_for_zenith(self, names: Collection[str]) -> bool:
+        """Hold the given positions that are neither fixed nor sought: Gama lets a zenith use them."""
+        idle = [self._declared.get(name) for name in self.idle(names, (PLAN,))]
+        given = [point for point in idle if point and point.given(PLAN)]
+        for point in given:
+            point.roles[PLAN] = Role.HELD
+        return len(given) == len(idle)
 
 
 def declare(

@@ -8,7 +8,7 @@ from topo_cli.fieldbook.numbers import LARGEST
 from topo_cli.fieldbook.xml_tree import Element
 from topo_cli.survey.angles import from_dms
 from topo_cli.survey.messages import _
-from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.notices import Place, SurveyError
 from topo_cli.survey.units import ARCSEC, CC, GON
 
 MILLIMETRE = 0.001
@@ -55,6 +55,15 @@ def number_of(element: Element, name: str) -> float | None:
     return number_in(text, element) if text and not text.isspace() else None
 
 
+def plain_numbers(elements: list[Element], name: str) -> list[float] | None:
+    """An attribute of many elements at once, or None unless it is a number in every one."""
+    try:
+        numbers = [float(element.attributes[name]) for element in elements]
+    except (KeyError, ValueError):
+        return None
+    return numbers if all(abs(number) <= LARGEST for number in numbers) else None
+
+
 def positive(element: Element, name: str) -> float | None:
     number = number_of(element, name)
     if number is not None and number <= 0:
@@ -76,6 +85,15 @@ def angle_of(element: Element) -> tuple[float, float]:
 def axes_of(network: Element) -> tuple[Axis, Axis, Axis]:
     x, y = tuple(one_of(network, "axes-xy", "ne", "sw", "es", "wn", "en", "nw", "se", "ws"))
     return Axis(*_POINTING[x]), Axis(*_POINTING[y]), Axis(2, 1.0)
+
+
+class Correlated(NamedTuple):
+    """A row of the book's `correlations`."""
+
+    first: str
+    second: str
+    correlation: float
+    place: Place
 
 
 class Covariance(NamedTuple):

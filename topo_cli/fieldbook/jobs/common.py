@@ -99,7 +99,7 @@ def read_sights(book: Book) -> list[Sight]:
     columns["face"] = _faces(table, zeniths, book.log)
     columns["place"] = table.places()
     rows = zip(*(columns.get(name) or repeat(None) for name in Sight._fields), strict=False)
-    sights = list(map(Sight._make, rows))
+    sights = list(map(tuple.__new__, repeat(Sight), rows))  # as Sight._make, in half the time
     if "face_left" in table or "face_right" in table:
         sights = _both_faces(sights, table, book.log)
     for sight in sights:
