@@ -102,6 +102,15 @@ def test_two_distances_ask_which_side_and_a_rough_position_answers():
         assert (found.north - ORIGIN.real) * side > 100
 
 
+@pytest.mark.parametrize("figure", ["AP BP", "AP BP AQ BQ PQ"])
+def test_a_side_chosen_by_approximations_far_from_both_comes_with_a_warning(figure):
+    survey = site(1, dict.fromkeys(figure.split(), DISTANCE))
+    names = [name for name in "PQ" if name in figure]
+    assert "mirror" not in str(survey.give(*names, hold=Hold.NO, off=20).adjust().warnings)
+    survey.given |= {name: ControlPoint(name, 0.0, 0.0, None, Hold.NO) for name in names}
+    assert "a mirror solution may fit" in str(survey.adjust().warnings)
+
+
 @pytest.mark.parametrize("fixed", [(), ("P0",), ("P0", "P1")])
 def test_a_figure_of_distances_asks_for_its_hand_until_an_angle_tells(fixed):
     survey = complete(2, 6, "distance").give(*fixed)

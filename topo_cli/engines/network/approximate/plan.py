@@ -19,6 +19,12 @@ DEEPEST = 8  # choices between mirrors that are looked through
 MOST_SEARCHED = 12  # points that get so deep a look
 UNSCALED_BASE = 100.0
 MOST_TESTED = 60  # points of a figure that decide between it and its mirror image
+PLAINLY_NEARER = 3.0  # an approximation names a side if the other is this many times as far
+
+
+def _plain(first: float, second: float) -> bool:
+    """Whether an approximation, so far from each of two mirror solutions, means one of them."""
+    return max(first, second) > PLAINLY_NEARER * min(first, second)
 
 
 class Sketch:
@@ -37,6 +43,7 @@ class Sketch:
         self.anchored = np.isfinite(anchors)
         self.undecided: dict[int, tuple[complex, complex]] = {}  # a point of a figure that fits either way
         self.either_hand: list[int] = []  # a triangle of a free figure whose mirror image fits as well
+        self.guessed: list[int] = []  # points whose side was chosen by an approximation far from both
 
     def draw(self) -> Complexes:
         """The position of each point, or NaN. The given approximations are used last."""
@@ -86,8 +93,9 @@ class Sketch:
             return True
         return (
             self._look_ahead(frame, 1, len(frame.mirrored))
-            or (frame is self.main and self._follow_hints())
+            or (frame is self.main and self._follow_hints(plain_only=True))
             or any(self._look_ahead(frame, depth, MOST_SEARCHED) for depth in (3, 5, DEEPEST))
+            or (frame is self.main and self._follow_hints(plain_only=False))
             or self._take_strongest(frame)
         )
 
@@ -103,11 +111,15 @@ class Sketch:
                     break
         return len(frame.positions) > size
 
-    def _follow_hints(self) -> bool:
+    def _follow_hints(self, *, plain_only: bool) -> bool:
         main, size = self.main, len(self.main.positions)
         for point, twins in list(main.mirrored.items()):
             first, second = (abs(position - self.hints[point]) for position in twins)
             if point not in main.positions and abs(first - second) > 0.02 * abs(twins[0] - twins[1]):
+                if not _plain(first, second):
+                    if plain_only:
+                        continue
+                    self.guessed.append(point)
                 main.place(point, twins[int(second < first)])
                 if any(tie.other not in main.positions for tie in main.ties(point)):
                     break
@@ -216,7 +228,11 @@ class Sketch:
             return choice
         if hinted is not None:
             first, second = (float(np.nansum(np.abs(option - hinted))) for option in options)
-            return None if abs(first - second) <= self.main.noise + 0.05 * first else int(second < first)
+            if abs(first - second) <= self.main.noise + 0.05 * first:
+                return None
+            if not _plain(first, second):
+                self.guessed += points[np.isnan(known)].tolist()
+            return int(second < first)
         choice = better_placing(self.main, self._samples(points, options), 1)
         if choice is None:
             far = int(np.abs(options[0] - options[1]).argmax())

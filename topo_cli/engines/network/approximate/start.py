@@ -87,14 +87,14 @@ def _constructed(network: Network, parts: Parts, deviations: Deviations) -> Star
     network.put_positions(parameters, network.in_plan, sketch.draw()[network.in_plan])
     parameters = _with_heights(network, parts, parameters)
     doubts = [_either_hand(network, sketch.either_hand)] if sketch.either_hand else []
-    warnings = []
+    warnings = [_guessed(network, sketch.guessed)] if sketch.guessed else []
     if (missing := _missing(network, parameters)).any():
         groups, mirrored = unplaced_groups(network, missing), sketch.main.mirrored or sketch.undecided
         if not searchable(network, groups):
             refuse(doubts + _unplaced(network, np.concatenate(groups), mirrored))
         rivals = (search(network, deviations, parameters, group, mirrored) for group in groups)
         doubts += [_two_places(network, rival) for rival in rivals if rival]
-        warnings = [_searched(network, group) for group in groups if len(group) > SURELY_SEARCHED]
+        warnings += [_searched(network, group) for group in groups if len(group) > SURELY_SEARCHED]
     doubt = SurveyError(doubts[0].message, doubts[0].place, *doubts[1:]) if doubts else None
     return Start(oriented(network, np.nan_to_num(parameters)), doubt, warnings)
 
@@ -168,6 +168,15 @@ def _searched(network: Network, group: Ints) -> Notice:
         points=some(network.named(group)),
     )
     return Notice(message, network.place_of_point(group[0]))
+
+
+def _guessed(network: Network, points: list[int]) -> Notice:
+    message = _(
+        "a mirror solution may fit {points} as well, and the approximate coordinates are far from both; "
+        "the nearer is taken, so check it, or give better approximate coordinates",
+        points=some(network.named(np.array(points))),
+    )
+    return Notice(message, network.place_of_point(points[0]))
 
 
 def _either_hand(network: Network, triangle: list[int]) -> Notice:
