@@ -124,6 +124,10 @@ def test_a_book_for_another_command(topo, write, name, content, error):
     assert error in ran.stderr
 
 
+def test_a_table_that_another_job_reads_as_well_as_this_one(topo, write):
+    assert "try topo traverse" in topo("reduce", write("a.csv", "station,angle,distance\nA,90,10\n")).stderr
+
+
 def test_a_missing_file_and_a_folder(topo, tmp_path):
     ran = topo("traverse", tmp_path / "none.yaml", tmp_path)
     assert ran.status == 2

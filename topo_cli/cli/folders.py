@@ -9,6 +9,7 @@ from topo_cli.cli.files import identity
 from topo_cli.cli.status import Status
 from topo_cli.cli.streams import tell_log
 from topo_cli.fieldbook import instruments
+from topo_cli.fieldbook.causes import cause_of
 from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.opening import files_named_in, holds_table
 from topo_cli.output.style import Style
@@ -31,7 +32,7 @@ def with_folders_opened(
         try:
             books = _books_in(Path(name), control, log)
         except OSError as error:
-            log.error(_("{name} cannot be read: {cause}", name=name, cause=error.strerror or ""), Place(name))
+            log.error(_("{name} cannot be read: {cause}", name=name, cause=cause_of(error)), Place(name))
             continue
         if not books:
             log.error(_("the folder holds no book; folders inside it are not searched"), Place(name))

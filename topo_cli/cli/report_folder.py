@@ -6,7 +6,8 @@ from pathlib import Path, PurePath
 
 from topo_cli.cli.files import identity, write_whole
 from topo_cli.cli.status import Status
-from topo_cli.cli.streams import cause_of, complain
+from topo_cli.cli.streams import complain
+from topo_cli.fieldbook.causes import cause_of
 from topo_cli.fieldbook.opening import files_named_in
 from topo_cli.output.formats import Format
 from topo_cli.output.style import Style

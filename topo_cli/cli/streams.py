@@ -1,32 +1,19 @@
 """Standard output and standard error: results on one, diagnostics on the other."""
 
-import errno
 import os
 import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
+from topo_cli.fieldbook.causes import cause_of
 from topo_cli.fieldbook.log import Log
 from topo_cli.output.screen import Screen
 from topo_cli.output.style import Style, inert
-from topo_cli.survey.messages import Text, _
+from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, Place, SurveyError
 
 # The system words its errors in English only, so the usual ones are ours to translate.
-_CAUSES = {
-    errno.ENOENT: _("its folder does not exist"),
-    errno.EACCES: _("permission is denied, or another program has it open"),
-    errno.EISDIR: _("it is a folder"),
-    errno.ENOSPC: _("the disk is full"),
-}
-
-
-def cause_of(error: OSError | ValueError) -> Text:
-    """Why something could not be written."""
-    if not isinstance(error, OSError):
-        return str(error)
-    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
 
 
 def emit(content: bytes) -> None:

@@ -8,13 +8,13 @@ from topo_cli.fieldbook.decimal_mark import MARKS, Settled, settle, stray_messag
 from topo_cli.fieldbook.kinds import Family
 from topo_cli.fieldbook.layout import tidy_rows
 from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.nodes import Items, Node, Scalar
 from topo_cli.fieldbook.numbers import Notation
 from topo_cli.fieldbook.schema import fields_of, settings_of
 from topo_cli.fieldbook.schema.spec import Field
 from topo_cli.fieldbook.table import Entry
 from topo_cli.fieldbook.values import read_value, typed_table
 from topo_cli.fieldbook.written import WrittenTable
-from topo_cli.fieldbook.yaml_tree import Items, Node, Scalar
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.kinds import Family
+from topo_cli.fieldbook.nodes import Scalar
 from topo_cli.fieldbook.schema import TABLES, settings_of
 from topo_cli.fieldbook.table import Entry, Table
-from topo_cli.fieldbook.yaml_tree import Scalar
 from topo_cli.survey.messages import _
 
 

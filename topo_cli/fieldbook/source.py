@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from topo_cli.fieldbook.causes import cause_of
 from topo_cli.fieldbook.limits import MOST_BYTES
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place, SurveyError
@@ -41,7 +42,7 @@ def load(name: str, named_at: Place | None = None) -> Source:
     except FileNotFoundError:
         raise SurveyError(_("there is no file named {name}", name=name), place) from None
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or str(error)
+        cause = cause_of(error)
         raise SurveyError(_("{name} cannot be read: {cause}", name=name, cause=cause), place) from None
 
 

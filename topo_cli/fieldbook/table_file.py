@@ -94,7 +94,7 @@ def _or_another_jobs(found: tuple[Grid, Header] | None, grids: list[Grid]) -> tu
     if found and not found[1].missing:
         return found
     other = _best_header(grids, MAIN_TABLES)
-    better = other and not other[1].missing and (not found or other[1].merit[1] > found[1].merit[1])
+    better = other and not other[1].missing and (not found or other[1].merit[1] >= found[1].merit[1])
     return other if better else found
 
 

@@ -9,12 +9,12 @@ from topo_cli.fieldbook.draft import Draft
 from topo_cli.fieldbook.headers import Header
 from topo_cli.fieldbook.headings import IGNORED, Heading, read_heading
 from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.nodes import Items, Node, Pairs, Scalar
 from topo_cli.fieldbook.schema import SECTIONS, TABLES, fields_of, path_of, settings_of
 from topo_cli.fieldbook.table import Table
 from topo_cli.fieldbook.table_file import text_table
 from topo_cli.fieldbook.vocabulary import meant, nearest
 from topo_cli.fieldbook.written import WrittenTable
-from topo_cli.fieldbook.yaml_tree import Items, Node, Pairs, Scalar
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Place, SurveyError
 

@@ -2,39 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias
 
 import yaml
 
 from topo_cli.fieldbook.limits import MOST_ALIASED_VALUES, MOST_NESTING
+from topo_cli.fieldbook.nodes import Items, Node, Pairs, Scalar
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.notices import Place, SurveyError
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
 _TOO_DEEP = _("values are nested deeper than the limit of {count}", count=MOST_NESTING)
-
-
-class Scalar(NamedTuple):
-    """`block` is the range of the file's lines, from 0, of a value written over several."""
-
-    text: str
-    place: Place
-    block: range | None = None
-
-
-class Items(NamedTuple):
-    items: "list[Node]"
-    place: Place
-
-
-class Pairs(NamedTuple):
-    pairs: "list[tuple[Scalar, Node]]"
-    place: Place
-    braces: bool
-
-
-Node: TypeAlias = Scalar | Items | Pairs
 
 
 def parse_yaml(text: str, file: str) -> Node | None:

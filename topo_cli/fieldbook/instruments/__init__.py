@@ -10,6 +10,7 @@ from importlib import import_module
 
 from topo_cli.fieldbook.book import Book
 from topo_cli.fieldbook.log import Log
+from topo_cli.fieldbook.overrides import add_azimuths, add_control
 from topo_cli.fieldbook.source import Source
 
 # In these patterns every line ends in one LF, and # stands for a number.
@@ -85,8 +86,18 @@ def read(format: str, source: Source, log: Log, units: Mapping[str, str] | None 
 def combine_datum(book: Book, recorded: Book, names: Mapping[str, str] | None = None) -> None:
     """Add to the user's own `control` and `azimuths` in `book` what should be kept of a file's.
 
-    `names` are the second names of points, by which both books have been renamed.
+    `names` are the second names of points, by which both books have been renamed. The user's rows
+    win. Gama's file has only true control, so none of it needs choosing.
     """
-    from topo_cli.fieldbook.instruments.own_control import add_recorded_datum
+    if recorded.format != "gama" and recorded.table("observations"):
+        from topo_cli.fieldbook.instruments.own_control import choose_again
+        from topo_cli.fieldbook.instruments.recorded_book import RecordedBook
 
-    add_recorded_datum(book, recorded, names or {})
+        assert isinstance(recorded, RecordedBook)
+        choose_again(book, recorded, names or {})
+    for path, add in (("control", add_control), ("azimuths", add_azimuths)):
+        own = book.table(path)
+        if stored := recorded.table(path):
+            book.tables[path] = stored
+            if own:
+                add(book, own)

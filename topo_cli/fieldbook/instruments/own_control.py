@@ -9,7 +9,6 @@ from topo_cli.fieldbook.instruments.naming import rename_points
 from topo_cli.fieldbook.instruments.recorded_book import RecordedBook
 from topo_cli.fieldbook.jobs.common import read_control, read_sights
 from topo_cli.fieldbook.log import Log
-from topo_cli.fieldbook.overrides import add_azimuths, add_control
 from topo_cli.survey.angles import DEGREE, signed
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, Place, SurveyError
@@ -23,19 +22,7 @@ _COMPUTED_APART = 0.5
 _TURNED = 0.05 * DEGREE
 
 
-def add_recorded_datum(book: Book, recorded: Book, names: Mapping[str, str]) -> None:
-    """The user's rows win. A file that is not an instrument's, such as Gama's, has only true control."""
-    if isinstance(recorded, RecordedBook) and recorded.table("observations"):
-        _choose_again(book, recorded, names)
-    for path, add in (("control", add_control), ("azimuths", add_azimuths)):
-        own = book.table(path)
-        if stored := recorded.table(path):
-            book.tables[path] = stored
-            if own:
-                add(book, own)
-
-
-def _choose_again(book: Book, recorded: RecordedBook, names: Mapping[str, str]) -> None:
+def choose_again(book: Book, recorded: RecordedBook, names: Mapping[str, str]) -> None:
     """Choose the file's datum anew, now that the user's control and second names are known."""
     if names:
         rename_points(recorded.recording, names)
