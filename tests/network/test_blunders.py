@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.network.surveys import Survey, grid
+from tests.network.surveys import Survey, complete, grid
 from topo_cli.engines.network import Kind
 from topo_cli.survey.checks import passed
 from topo_cli.survey.notices import SurveyError
@@ -95,3 +95,25 @@ def test_a_reading_in_the_wrong_face_stops_convergence_and_is_named():
     robust = survey.adjust(robust=True)
     assert robust.suspects[0].observation[:3] == planted
     assert abs(survey.errors(robust)["P"]) < 0.01
+
+
+@pytest.mark.parametrize(
+    ("seed", "points", "kinds"),
+    [(18, 3, ("direction", "distance")), (64, 4, ("direction", "distance")), (87, 4, ("direction",))],
+)
+def test_one_gross_error_in_a_small_network_is_the_only_suspect(seed, points, kinds):
+    survey = complete(seed, points, *kinds).give("P0", "P1")
+    planted = spoil(survey, survey.random.randrange(len(survey.sights)), "direction", math.pi)
+    robust = survey.adjust(robust=True)
+    (suspect,) = robust.suspects
+    assert planted in [each[:3] for each in (suspect.observation, *suspect.alike)]
+    assert max(map(abs, survey.errors(robust).values())) < 0.1
+
+
+def test_a_robust_adjustment_still_asks_between_mirror_solutions():
+    survey = complete(1, 4, "direction", "distance").give("P0", "P1")
+    spoil(survey, 4, "distance", 500.0)
+    survey.add("Q", survey.anywhere(1000))
+    survey.observe("P0", "Q", "distance").observe("P1", "Q", "distance")
+    with pytest.raises(SurveyError, match="two mirror solutions fit Q"):
+        survey.adjust(robust=True)

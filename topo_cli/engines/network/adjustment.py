@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from topo_cli.engines.network import diagnosis, outcome
-from topo_cli.engines.network.blunders import Blunders, find_blunders, rescue, wild_zenith
+from topo_cli.engines.network.blunders import Blunders, find_blunders, lone_blunder, rescue, wild_zenith
 from topo_cli.engines.network.datum import find_parts
 from topo_cli.engines.network.distributions import critical_w
 from topo_cli.engines.network.gather import correlated_pairs, gather
@@ -87,26 +87,32 @@ def _first_solution(
 ) -> tuple[Attempt, list[Notice]]:
     """With plan and heights joint, unless the heights are so wrong that they would spoil the plan."""
     joint = best_attempt(problem, reductions)
-    if options.heights or options.flat or not (warning := wild_zenith(joint)):
+    if joint.question or options.heights or options.flat or not (warning := wild_zenith(joint)):
         return joint, []
     try:
         apart = best_attempt(problem._replace(network=replace(problem.network, apart=True)), reductions)
     except SurveyError:
         return joint, []  # the plan needs the heights
-    return (apart, [warning]) if apart.solution.sound else (joint, [])
+    return (apart, [warning]) if apart.solution.sound and not apart.question else (joint, [])
 
 
 def _tested(attempt: Attempt, options: Options) -> tuple[Solution, Cofactors, Blunders, float | None]:
     """The final solution, its cofactors, its suspects, and the w that made them suspects."""
     problem, solution = attempt.problem, attempt.solution
     blunders = Blunders([], np.zeros(len(solution.residuals)))
-    if not solution.sound and attempt.gross:
+    if attempt.question or not solution.sound:
         solution, blunders = rescue(attempt, options.robust)
     cofactors = problem.checked(solution)
     tests = int(testable(solution, cofactors).sum())
     limit = critical_w(options.confidence, tests) if tests else None
-    blunders = find_blunders(problem, solution, cofactors, limit, blunders)
+    blunders, start = find_blunders(problem, solution, cofactors, limit, blunders), solution.parameters
+    # A gross error may have bent the solution so far that sound observations take the blame.
+    bent = solution is attempt.solution and attempt.gross and (options.robust or len(blunders.findings) > 1)
+    if bent and (lone := lone_blunder(attempt)):
+        mended, blunders = lone
+        blunders = find_blunders(problem, mended, problem.checked(mended), limit, blunders)
+        start = mended.parameters
     if options.robust and blunders.findings:
-        solution = problem.solved(solution.parameters, blunders.errors)
+        solution = problem.solved(start, blunders.errors)
         cofactors = problem.checked(solution)
     return solution, cofactors, blunders, limit

@@ -1,23 +1,29 @@
 """The suspects of an adjustment, with their errors; also those too gross for it to converge."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from topo_cli.engines.network import diagnosis
-from topo_cli.engines.network.equations import sight_lengths
+from topo_cli.engines.network.approximate import sketched, starting_values
+from topo_cli.engines.network.equations import residuals_at, sight_lengths
 from topo_cli.engines.network.inputs import Kind
-from topo_cli.engines.network.model import Floats
+from topo_cli.engines.network.model import SIGHTED, Floats
 from topo_cli.engines.network.precision import Cofactors
 from topo_cli.engines.network.problem import GROSS, Attempt, Problem
 from topo_cli.engines.network.snooping import MOST_SUSPECTS, Finding, Snooper, w_statistics
-from topo_cli.engines.network.solver import Solution
+from topo_cli.engines.network.solver import Solution, relax
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, SurveyError
 from topo_cli.survey.progress import announce
 from topo_cli.survey.quantities import LENGTH
 
 MOST_GROSS_ROUNDS = 12
+# Up to this many observations, each may be left out in turn; so few cannot outvote a gross error.
+MOST_LEFT_OUT = 120
+# Two sums of squares that differ by less than this fit equally well.
+AS_GOOD = 9.0
 # A zenith that misses by this many deviations, and by this much height, would drag the plan.
 WILD_ZENITH, WILD_HEIGHT = 30.0, 0.05
 
@@ -30,10 +36,63 @@ class Blunders(NamedTuple):
 
 
 def rescue(attempt: Attempt, robust: bool) -> tuple[Solution, Blunders]:
-    """Where gross errors keep least squares from converging, the solution with them corrected.
+    """For an attempt that is unsound or ambiguous: the solution with the gross errors behind that corrected.
 
-    Unless the adjustment is `robust`, they are reported in an error.
+    Unless the adjustment is `robust`, they are reported in an error. So is a fault with another cause.
     """
+    network, solution = attempt.problem.network, attempt.solution
+    if lone := (attempt.gross or not solution.sound) and lone_blunder(attempt):
+        solution, blunders = lone
+    elif attempt.gross and not attempt.question:
+        solution, blunders = _least_absolute_blunders(attempt)
+    else:
+        attempt.problem.checked(solution)
+        raise attempt.question or diagnosis.no_convergence(network, solution)
+    if not robust:
+        gross = {finding.row: blunders.errors[finding.row] for finding in blunders.findings}
+        raise diagnosis.no_convergence(network, attempt.solution, gross)
+    return solution, blunders
+
+
+def lone_blunder(attempt: Attempt) -> tuple[Solution, Blunders] | None:
+    """The one sight without which a small network fits, and the solution with it corrected."""
+    problem = attempt.problem
+    observations = problem.network.observations
+    if len(observations) > MOST_LEFT_OUT:
+        return None
+    rows = np.flatnonzero(observations.of(*SIGHTED) & ~observations.of(Kind.KNOWN_AZIMUTH)).tolist()
+    trials = {row: _fit_without(attempt, row) for row in rows}
+    least = min((square_sum for _parameters, square_sum in trials.values()), default=np.inf)
+    if least > GROSS**2:
+        return None
+    row, *alike = (row for row in rows if trials[row][1] <= least + AS_GOOD)
+    parameters, errors = trials[row][0], np.zeros(len(observations))
+    errors[row] = -residuals_at(problem.network, parameters)[row]
+    w = float(-errors[row] / problem.sigmas(parameters)[row])
+    corrected = problem.corrected(errors)
+    if abs(w) < GROSS or not (solution := corrected.solved(parameters)).sound:
+        return None
+    if (
+        attempt.question
+        and next(starting_values(corrected.network, problem.parts, problem.deviations)).question
+    ):
+        return None
+    return solution, Blunders([Finding(row, w, alike)], errors)
+
+
+def _fit_without(attempt: Attempt, row: int) -> tuple[Floats, float]:
+    """Parameters found afresh, since the sight may have misplaced the start, and their sum of squares."""
+    network, parts, deviations, _pairs = attempt.problem
+    kept = np.arange(len(network.observations)) != row
+    rest = replace(network, observations=network.observations.picked(kept))
+    if not np.array_equal(rest.used, network.used):
+        return attempt.start, np.inf  # nothing checks this sight
+    start = sketched(rest, parts, deviations)[0]
+    start = np.where(np.isnan(start), attempt.start, start)
+    return relax(rest, start, attempt.problem.sigmas(start)[kept], 4)
+
+
+def _least_absolute_blunders(attempt: Attempt) -> tuple[Solution, Blunders]:
     problem = attempt.problem
     rough = problem.least_absolute(attempt.start)
     diagnosis.refuse_loose(problem.network, rough)
@@ -45,10 +104,6 @@ def rescue(attempt: Attempt, robust: bool) -> tuple[Solution, Blunders]:
     solution = problem.corrected(errors).solved(rough.parameters)
     if not (solution.sound and len(rows)):
         raise diagnosis.no_convergence(problem.network, attempt.solution)
-    if not robust:
-        raise diagnosis.no_convergence(
-            problem.network, attempt.solution, {row: errors[row] for row in rows.tolist()}
-        )
     return solution, Blunders([Finding(row, float(misfits[row]), []) for row in rows.tolist()], errors)
 
 

@@ -66,12 +66,13 @@ class Problem(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    """`problem` has the grid scales that `start` gives."""
+    """`problem` has the grid scales that `start` gives. `question` asks between two mirror solutions."""
 
     problem: Problem
     start: Floats
     solution: Solution
     warnings: Sequence[Notice]
+    question: SurveyError | None
 
     @property
     def misfit(self) -> float:
@@ -91,10 +92,9 @@ def best_attempt(problem: Problem, reductions: Reductions) -> Attempt:
     try:
         for start, question, warnings in starting_values(problem.network, problem.parts, problem.deviations):
             scaled = problem._replace(network=_on_grid(problem.network, start, reductions))
-            attempt = Attempt(scaled, start, scaled.solved(start), warnings)
+            attempt = Attempt(scaled, start, scaled.solved(start), warnings, question)
             if question:
-                scaled.checked(attempt.solution)
-                raise question
+                return best or attempt
             if best is None or attempt.misfit < 0.99 * best.misfit:
                 best = attempt
             if attempt.solution.sound and not attempt.gross:

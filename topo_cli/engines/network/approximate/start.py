@@ -80,12 +80,17 @@ def _fits(network: Network, parameters: Floats) -> bool:
     return bool((np.abs(residuals_at(network, parameters)) < NEAR_ENOUGH * size)[rows].all())
 
 
-def _constructed(network: Network, parts: Parts, deviations: Deviations) -> Start:
-    _refuse_single_ties(network)
+def sketched(network: Network, parts: Parts, deviations: Deviations) -> tuple[Floats, Sketch]:
+    """The coordinates that construction alone gives, with NaN for the rest."""
     parameters = _with_heights(network, parts, network.anchors.copy())
     sketch = Sketch(network, parts.plan, network.by_point(parameters)[:, HEIGHT], _noise(network, deviations))
     network.put_positions(parameters, network.in_plan, sketch.draw()[network.in_plan])
-    parameters = _with_heights(network, parts, parameters)
+    return _with_heights(network, parts, parameters), sketch
+
+
+def _constructed(network: Network, parts: Parts, deviations: Deviations) -> Start:
+    _refuse_single_ties(network)
+    parameters, sketch = sketched(network, parts, deviations)
     doubts = [_either_hand(network, sketch.either_hand)] if sketch.either_hand else []
     warnings = [_guessed(network, sketch.guessed)] if sketch.guessed else []
     if (missing := _missing(network, parameters)).any():
