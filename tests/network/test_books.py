@@ -291,3 +291,24 @@ def test_a_terminal_gets_the_worst_residuals_and_the_plan_marks_the_suspect():
         survey.sights[40].distance - 0.1, abs=0.05
     )
     assert len(plan.ellipses) == 34
+
+
+def test_a_slipped_decimal_point_is_blamed_on_its_own_distance(adjust):
+    rows = observations(
+        "direction, distance", "A, B, 0, 100", "A, P, 45, 1414.21", "B, A, 0", "B, P, 270, 100"
+    )
+    (suspect,) = adjust(BASE + rows)["suspects"]
+    assert (suspect["station"], suspect["error"]) == ("A", pytest.approx(1414.21 - 141.421, abs=0.01))
+    point = adjust(BASE + rows, "--robust")["at"]["P"]
+    assert (point["north"], point["east"]) == pytest.approx((100, 100), abs=0.001)
+
+
+def test_a_backsight_with_no_reading_is_not_passed_over_in_silence(adjust):
+    header = "backsight, direction, distance"
+    assert "backsight B is not used" in adjust(BASE + observations(header, "A, P, B, 90, 200"))["told"]
+    assert "backsight" not in adjust(BASE + observations(header, "A, B, B, 0", "A, P, B, 90, 200"))["told"]
+
+
+def test_lengths_leveled_that_are_written_as_distances_are_pointed_out(adjust):
+    rows = observations("height_difference, distance", "A, X, 1.0, 250", "X, Y, 2.0, 500")
+    assert "name the column length" in adjust(BASE + rows)["told"]

@@ -105,7 +105,25 @@ def read_sights(book: Book) -> list[Sight]:
     for sight in sights:
         if sight.station == sight.target or sight.angle is not None or sight.backsight:
             _check_names(sight, book.log)
+    if "backsight" in table:
+        _warn_of_unread_backsights(sights, book.log)
     return sights
+
+
+def _warn_of_unread_backsights(sights: list[Sight], log: Log) -> None:
+    """A backsight beside a circle reading orients nothing, unless it has a reading of its own."""
+    read = {(sight.station, sight.target) for sight in sights if sight.direction is not None}
+    for sight in sights:
+        line = (sight.station, sight.backsight or "")
+        if sight.backsight and sight.angle is None and sight.direction is not None and line not in read:
+            read.add(line)
+            message = _(
+                "the backsight {backsight} is not used, since {station} has no direction to it; "
+                "give it a row with its reading, or name the column angle if the circle was zeroed on it",
+                backsight=sight.backsight,
+                station=sight.station,
+            )
+            log.warn(message, sight.place)
 
 
 def _check_names(sight: Sight, log: Log) -> None:

@@ -22,7 +22,7 @@ from topo_cli.fieldbook.log import Log
 from topo_cli.fieldbook.schema.network import COVARIANCES, DIFFERENCES, POSITION, SIGMAS, VARIANCES
 from topo_cli.fieldbook.table import Entry
 from topo_cli.survey.messages import _, some
-from topo_cli.survey.notices import SurveyError
+from topo_cli.survey.notices import Notice, SurveyError
 from topo_cli.survey.observations import Sight
 from topo_cli.survey.points import Control, ControlPoint, Hold
 
@@ -54,15 +54,29 @@ def adjust_book(book: Book) -> NetworkResult:
         raise SurveyError(
             _("there is nothing to adjust; give observations, a traverse, a level book or vectors")
         )
-    return adjust_network(
-        sights,
-        control,
-        instrument,
-        options,
-        reductions=reductions,
-        vectors=vectors,
-        correlations=correlations,
-    )
+    try:
+        return adjust_network(
+            sights,
+            control,
+            instrument,
+            options,
+            reductions=reductions,
+            vectors=vectors,
+            correlations=correlations,
+        )
+    except SurveyError as error:
+        raise SurveyError(*error.notices[0], *error.notices[1:], *_runs_as_distances(sights)) from None
+
+
+def _runs_as_distances(sights: Sequence[Sight]) -> list[Notice]:
+    """Level lines whose lengths are under `distance` make a plan that cannot be solved."""
+    first = next((sight for sight in sights if sight.distance), None)
+    if first is None or any(
+        sight.height_difference is None or sight.length or sight.direction is not None for sight in sights
+    ):
+        return []
+    message = _("distance is measured in plan; if these are the lengths leveled, name the column length")
+    return [Notice(message, first.place)]
 
 
 def _other_jobs(book: Book) -> tuple[list[Sight], Control]:
