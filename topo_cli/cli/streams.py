@@ -13,8 +13,6 @@ from topo_cli.output.style import Style, inert
 from topo_cli.survey.messages import _
 from topo_cli.survey.notices import Notice, Place, SurveyError
 
-# The system words its errors in English only, so the usual ones are ours to translate.
-
 
 def emit(content: bytes) -> None:
     """Write to standard output. A reader that has gone, such as `head`, is no error."""
