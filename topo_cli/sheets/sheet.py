@@ -63,3 +63,16 @@ class Sheet(NamedTuple):
     heading: Sequence[Fact]
     blocks: Sequence[Block]
     conclusions: Sequence[Message] = ()
+
+
+def filled(
+    title: Message, columns: Sequence[Column], rows: Sequence[Row], totals: Sequence[Row] = ()
+) -> list[Table]:
+    """A table without the columns that no row fills; none at all if it has no rows."""
+    kept = [index for index in range(len(columns)) if any(_cell(row, index) is not None for row in rows)]
+    body, foot = ([[_cell(row, index) for index in kept] for row in each] for each in (rows, totals))
+    return [Table(title, [columns[index] for index in kept], body, foot)] if rows else []
+
+
+def _cell(row: Row, index: int) -> Cell:
+    return row[index] if index < len(row) else None

@@ -71,3 +71,13 @@ class Control(NamedTuple):
     def held_height(self, name: str) -> float | None:
         point = self.points.get(name)
         return point.held_height if point else None
+
+    def held_positions(self) -> dict[str, complex]:
+        return {name: at for name, point in self.points.items() if (at := point.held_position) is not None}
+
+    def given_positions(self) -> dict[str, complex]:
+        """The approximate ones too."""
+        return {name: at for name, point in self.points.items() if (at := point.position) is not None}
+
+    def held_heights(self) -> dict[str, float]:
+        return {name: held for name, point in self.points.items() if (held := point.held_height) is not None}

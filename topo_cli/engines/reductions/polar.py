@@ -75,8 +75,8 @@ def radiate(
     one and a warning.
     """
     names = list(dict.fromkeys(name for line in reduced.sights for name in line))
-    held = held_positions(control)
-    levels = {name: height for name in control.points if (height := control.held_height(name)) is not None}
+    held = control.held_positions()
+    levels = control.held_heights()
     survey = _Radiator(reduced, control, {**held, **(positions or {})})
     survey.spread(names)
     if assume_datum:
@@ -102,15 +102,6 @@ def radiate(
         unlocated,
         survey.warnings,
     )
-
-
-def held_positions(control: Control) -> dict[str, complex]:
-    return {name: at for name in control.points if (at := control.held_position(name)) is not None}
-
-
-def given_positions(control: Control) -> dict[str, complex]:
-    """The approximate ones too."""
-    return {name: point.position for name, point in control.points.items() if point.position is not None}
 
 
 def unlocated_warning(names: Sequence[str]) -> Notice:

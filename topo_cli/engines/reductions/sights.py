@@ -13,8 +13,6 @@ from topo_cli.engines.reductions.lines import Line, Measurement, distance_of, he
 from topo_cli.engines.reductions.namesakes import separate_namesakes
 from topo_cli.engines.reductions.polar import (
     Radiation,
-    given_positions,
-    held_positions,
     radiate,
     unlocated_warning,
 )
@@ -60,7 +58,7 @@ def reduce_sights(
     angles = mean_angles(sights, reaches, referee)
     bundles = merge_rounds([*rounds, *map(as_round, angles)], reaches, referee)
     lines = measure_lines(
-        sights, reductions, control, {**held_positions(control), **(positions or {})}, reaches, referee
+        sights, reductions, control, {**control.held_positions(), **(positions or {})}, reaches, referee
     )
     meaned = _with_reciprocals(_mean_sights(sights, bundles, lines, referee), referee)
     measurements = [each for line in lines.values() for each in line]
@@ -69,7 +67,7 @@ def reduce_sights(
     reduced = Reduced(reductions, meaned, bundles, angles, measurements, (), checks, warnings)
     approximate: Mapping[str, complex] = {}
     if reductions.projection or reductions.eccentric:
-        given = {**given_positions(control), **(positions or {})}
+        given = {**control.given_positions(), **(positions or {})}
         approximate = radiate(
             _to_grid(to_centres(reduced, given, rough=True), given), control, given
         ).positions
@@ -243,7 +241,7 @@ def reduce_and_locate(
 
 def _without_midpoint(reduced: Reduced, control: Control) -> list[Notice]:
     """The lines whose scale had to be taken somewhere else, where that can cost a millimetre."""
-    located = radiate(reduced, control, given_positions(control)).positions
+    located = radiate(reduced, control, control.given_positions()).positions
     lost = [
         sight
         for line, sight in reduced.sights.items()

@@ -36,8 +36,8 @@ def adjust_traverse(
         warnings.append(
             Notice(_("correct_at is not used: the angles have no closure"), rules.correct_at_place)
         )
-    positions = held_positions(control) | closure.carried.values
-    levels = carry_heights(course, {**(heights or {}), **held_heights(control)}, warnings)
+    positions = control.held_positions() | closure.carried.values
+    levels = carry_heights(course, {**(heights or {}), **control.held_heights()}, warnings)
     ring = _ring(course, control)
     corners = [positions[name] for name in ring]
     checks = closure_checks(closure, rules)
@@ -70,14 +70,6 @@ def adjust_traverse(
     suspects = find_blunders(closure, control, rules)
     mirrored = not any(suspect.clears for suspect in suspects) and closes_mirrored(closure, control, rules)
     return result._replace(suspects=[] if mirrored else suspects, mirrored=mirrored)
-
-
-def held_positions(control: Control) -> dict[str, complex]:
-    return {name: held for name, point in control.points.items() if (held := point.held_position) is not None}
-
-
-def held_heights(control: Control) -> dict[str, float]:
-    return {name: held for name, point in control.points.items() if (held := point.held_height) is not None}
 
 
 def point_at(name: str, position: complex, height: float | None, control: Control) -> Point:

@@ -1,7 +1,7 @@
 """A table of stations whose distances have still to be reduced."""
 
 from topo_cli.engines.reductions import Reductions, grid_scales, reduce_distance
-from topo_cli.engines.traverse.adjustment import adjust_traverse, held_positions
+from topo_cli.engines.traverse.adjustment import adjust_traverse
 from topo_cli.engines.traverse.closure import close
 from topo_cli.engines.traverse.course import lay_out
 from topo_cli.engines.traverse.given import Rules, Traverse
@@ -13,7 +13,7 @@ def reduce_and_adjust(traverse: Traverse, reductions: Reductions, rules: Rules) 
     rows = traverse.stations
     start = next((row.name for row in rows if row.distance), "")
     lines = list(zip((row.name for row in rows), (*(row.name for row in rows[1:]), start), strict=False))
-    positions = held_positions(traverse.control)
+    positions = traverse.control.held_positions()
     if reductions.projection and positions:
         positions |= close(lay_out(traverse, []), traverse.control, rules).carried.values
     reduced = [

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from topo_cli.engines.reductions import Reduced, radiate
 from topo_cli.engines.reductions.polar import unlocated_warning
-from topo_cli.engines.traverse.adjustment import adjust_traverse, held_heights
+from topo_cli.engines.traverse.adjustment import adjust_traverse
 from topo_cli.engines.traverse.candidates import find_route
 from topo_cli.engines.traverse.given import Rules, Traverse
 from topo_cli.engines.traverse.result import CheckShot, Shape, SideShot, TraverseResult
@@ -63,7 +63,7 @@ def _heights_from_marks(traverse: Traverse, reduced: Reduced) -> dict[str, float
 
     The two ends take theirs. Another station does so only where the traverse would have no height.
     """
-    benchmarks = held_heights(traverse.control)
+    benchmarks = traverse.control.held_heights()
     legs = [(row.name, after.name) for row, after in pairwise(traverse.stations) if row.distance]
     stations, along = [legs[0][0], *(end for _start, end in legs)], set(map(frozenset, legs))
     tied: dict[str, float] = {}

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from topo_cli.engines.reductions import Reduced, Reductions, radiate, reduce_sights
-from topo_cli.engines.reductions.polar import given_positions, held_positions
 from topo_cli.engines.triangulation.figure import Corner
 from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide
 from topo_cli.engines.triangulation.standards import weak_angles
@@ -110,7 +109,7 @@ def trilaterate(
 def _first_coordinates(
     reduced: Reduced, control: Control, triangles: Sequence[Clockwise]
 ) -> tuple[Lengths, Layout]:
-    lengths = Lengths(reduced, held_positions(control))
+    lengths = Lengths(reduced, control.held_positions())
     if not lengths.measured:
         raise SurveyError(
             _("the observations hold no distance; for a figure of angles, use topo triangulate")
@@ -151,7 +150,7 @@ def _counterclockwise(triangles: Sequence[Clockwise], positions: Mapping[str, co
 
 
 def _overruled(triangles: Sequence[Clockwise], control: Control) -> list[Notice]:
-    given = given_positions(control)
+    given = control.given_positions()
     return [
         Notice(
             _(

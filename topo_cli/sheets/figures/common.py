@@ -6,23 +6,10 @@ from topo_cli.engines.reductions.polar import Shot
 from topo_cli.engines.triangulation.result import AdjustedAngle, AdjustedSide
 from topo_cli.sheets.drawing import Line, Marker, Stroke, Symbol
 from topo_cli.sheets.record import Record, Scale, degrees
-from topo_cli.sheets.sheet import Cell, Column, Row, Table
+from topo_cli.sheets.sheet import Column, Table, filled
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.points import Point
 from topo_cli.survey.quantities import AZIMUTH, LENGTH
-
-
-def filled(
-    title: Message, columns: Sequence[Column], rows: Sequence[Row], totals: Sequence[Row] = ()
-) -> list[Table]:
-    """A table without the columns that no row fills; none at all if it has no rows."""
-    kept = [index for index in range(len(columns)) if any(_cell(row, index) is not None for row in rows)]
-    body, foot = ([[_cell(row, index) for index in kept] for row in each] for each in (rows, totals))
-    return [Table(title, [columns[index] for index in kept], body, foot)] if rows else []
-
-
-def _cell(row: Row, index: int) -> Cell:
-    return row[index] if index < len(row) else None
 
 
 def coordinates_table(points: Sequence[Point]) -> list[Table]:

@@ -4,8 +4,7 @@ from topo_cli.engines.triangulation import Method, SideMethod, TriangulationResu
 from topo_cli.engines.triangulation.conditions import AngleSum, Kind
 from topo_cli.engines.triangulation.figure import Corner
 from topo_cli.engines.triangulation.sequential import SideTable
-from topo_cli.sheets.figures.common import filled
-from topo_cli.sheets.sheet import Block, Cell, Column, Fact, Facts, Row, Table
+from topo_cli.sheets.sheet import Block, Cell, Column, Fact, Facts, Row, Table, filled
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.quantities import ANGLE, NUMBER, SECONDS
 from topo_cli.survey.units import CC

@@ -2,8 +2,7 @@
 
 from topo_cli.engines.reductions import Reduced, Reductions
 from topo_cli.engines.reductions.lines import Measurement
-from topo_cli.sheets.figures.common import filled
-from topo_cli.sheets.sheet import Column, Row, Table
+from topo_cli.sheets.sheet import Column, Row, Table, filled
 from topo_cli.survey.messages import _
 from topo_cli.survey.quantities import ANGLE, LENGTH, NUMBER, SECONDS
 

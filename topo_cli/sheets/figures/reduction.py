@@ -2,12 +2,12 @@
 
 from topo_cli.engines.reductions import Radiation, Reduced, ReductionResult
 from topo_cli.sheets.drawing import Drawing, Plan, Stroke
-from topo_cli.sheets.figures.common import coordinates_table, filled, lines_table, markers, sight_lines
+from topo_cli.sheets.figures.common import coordinates_table, lines_table, markers, sight_lines
 from topo_cli.sheets.figures.distances import distances_table, heights_table
 from topo_cli.sheets.figures.rounds import DIRECTION, eccentric_tables, rounds_table, stations_table
 from topo_cli.sheets.record import Record, Scale, arcseconds, degrees
 from topo_cli.sheets.reductions import applied
-from topo_cli.sheets.sheet import Column, Fact, Row, Sheet, Table
+from topo_cli.sheets.sheet import Column, Fact, Row, Sheet, Table, filled
 from topo_cli.survey.messages import _, some
 from topo_cli.survey.quantities import ANGLE, COUNT, LENGTH, NUMBER
 

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from topo_cli.engines.reductions import Reduced
 from topo_cli.engines.reductions.bundles import Bundle
-from topo_cli.sheets.figures.common import filled
-from topo_cli.sheets.sheet import Column, Row, Table
+from topo_cli.sheets.sheet import Column, Row, Table, filled
 from topo_cli.survey.angles import signed
 from topo_cli.survey.messages import _
 from topo_cli.survey.quantities import ANGLE, AZIMUTH, COUNT, LENGTH, SECONDS

@@ -9,7 +9,6 @@ from topo_cli.sheets.drawing import Drawing, Plan, Stroke
 from topo_cli.sheets.figures.common import (
     angle_record,
     coordinates_table,
-    filled,
     lines_table,
     markers,
     side_lines,
@@ -25,7 +24,7 @@ from topo_cli.sheets.figures.corrections import (
 )
 from topo_cli.sheets.figures.reduction import reduction_facts, reduction_tables
 from topo_cli.sheets.record import Record, Scale, arcseconds
-from topo_cli.sheets.sheet import Block, Column, Fact, Row, Sheet, Table
+from topo_cli.sheets.sheet import Block, Column, Fact, Row, Sheet, Table, filled
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.quantities import ANGLE, AZIMUTH, LENGTH, RATIO
 

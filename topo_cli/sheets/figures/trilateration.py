@@ -5,7 +5,6 @@ from topo_cli.sheets.drawing import Drawing, Plan
 from topo_cli.sheets.figures.common import (
     angle_record,
     coordinates_table,
-    filled,
     markers,
     side_lines,
     side_record,
@@ -14,7 +13,7 @@ from topo_cli.sheets.figures.distances import distances_table, heights_table
 from topo_cli.sheets.figures.reduction import reduction_facts
 from topo_cli.sheets.figures.rounds import eccentric_tables
 from topo_cli.sheets.record import Record, Scale
-from topo_cli.sheets.sheet import Column, Fact, Row, Sheet, Table
+from topo_cli.sheets.sheet import Column, Fact, Row, Sheet, Table, filled
 from topo_cli.survey.messages import _
 from topo_cli.survey.plane import azimuth
 from topo_cli.survey.quantities import ANGLE, AZIMUTH, COUNT, LENGTH, NUMBER

@@ -1,11 +1,11 @@
 """The report of an adjustment: summary, coordinates, ellipses, residuals and suspects."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from topo_cli.engines.network import Kind, NetworkResult, Residual, Suspect
 from topo_cli.engines.network.diagnosis import MOTION_NAMES
 from topo_cli.sheets.reductions import applied
-from topo_cli.sheets.sheet import Block, Cell, Column, Fact, Facts, Note, Row, Sheet, Table
+from topo_cli.sheets.sheet import Block, Cell, Column, Fact, Facts, Note, Row, Sheet, Table, filled
 from topo_cli.survey.angles import DEGREE
 from topo_cli.survey.messages import Message, _
 from topo_cli.survey.quantities import ANGLE, AZIMUTH, COUNT, LENGTH, MILLIMETRES, NUMBER, SECONDS, Quantity
@@ -149,16 +149,6 @@ def _summary(result: NetworkResult) -> Facts:
     return Facts(_("Summary"), facts)
 
 
-def _filled(title: Message, columns: Sequence[Column], rows: Sequence[Row]) -> list[Table]:
-    """A table without its empty columns, or none if it has no rows."""
-    kept = [index for index in range(len(columns)) if any(row[index] is not None for row in rows)]
-    return (
-        [Table(title, [columns[index] for index in kept], [[row[index] for index in kept] for row in rows])]
-        if rows
-        else []
-    )
-
-
 def _point_tables(result: NetworkResult, chosen: Iterable[int]) -> list[Table]:
     points = [(result.points[index], result.precisions[index]) for index in chosen]
     name, sigma, fixed = Column(_("Point"), key=True), _("Sigma"), _("yes")
@@ -191,7 +181,7 @@ def _point_tables(result: NetworkResult, chosen: Iterable[int]) -> list[Table]:
         confidence=_percent(result),
         factor=NUMBER(factor),
     )
-    return _filled(_("Adjusted coordinates"), columns, rows) + _filled(title, ellipse_columns, ellipses)
+    return filled(_("Adjusted coordinates"), columns, rows) + filled(title, ellipse_columns, ellipses)
 
 
 def _orientations(result: NetworkResult) -> list[Table]:
@@ -200,7 +190,7 @@ def _orientations(result: NetworkResult) -> list[Table]:
         Column(_("Azimuth of the zero"), AZIMUTH.finer()),
         Column(_("Sigma"), SECONDS),
     ]
-    return _filled(_("Orientation of each set"), columns, result.orientations)
+    return filled(_("Orientation of each set"), columns, result.orientations)
 
 
 def _naming_columns() -> list[Column]:
@@ -241,7 +231,7 @@ def _residual_tables(residuals: Iterable[Residual]) -> list[Table]:
             Column("w", NUMBER.signed.to(1)),
             Column(_("Flag")),
         ]
-        tables += _filled(title, [*_naming_columns(), *figure_columns], rows.pop(title.template, []))
+        tables += filled(title, [*_naming_columns(), *figure_columns], rows.pop(title.template, []))
     return tables
 
 
@@ -270,7 +260,7 @@ def _suspect_table(result: NetworkResult) -> list[Table]:
         )
         for each in result.suspects
     ]
-    return _filled(
+    return filled(
         _("Suspects, which lost weight") if robust else _("Suspects, likeliest first"), columns, rows
     )
 

@@ -1,6 +1,5 @@
 """The plan of a traverse, with the likeliest blunder marked."""
 
-from topo_cli.engines.traverse.adjustment import held_heights, held_positions
 from topo_cli.engines.traverse.result import Culprit, TraverseResult
 from topo_cli.sheets.drawing import Line, Marker, Plan, Region, Shade, Stroke, Symbol
 from topo_cli.survey.checks import passed
@@ -10,12 +9,12 @@ from topo_cli.survey.quantities import LENGTH
 
 def drawings(result: TraverseResult) -> list[Plan]:
     points = {point.id: point for point in result.points}
-    positions = held_positions(result.control) | {
+    positions = result.control.held_positions() | {
         name: complex(point.north, point.east)
         for name, point in points.items()
         if point.north is not None and point.east is not None
     }
-    heights = held_heights(result.control) | {name: point.height for name, point in points.items()}
+    heights = result.control.held_heights() | {name: point.height for name, point in points.items()}
 
     def line(start: str, end: str, stroke: Stroke, length: float | None = None) -> Line:
         label = None if length is None else _("{length}", length=LENGTH(length))
@@ -36,7 +35,7 @@ def drawings(result: TraverseResult) -> list[Plan]:
     ]
     symbols = dict.fromkeys((shot.point.id for shot in result.side_shots), Symbol.DETAIL)
     symbols |= dict.fromkeys((shot.station for shot in result.side_shots), Symbol.STATION)
-    symbols |= dict.fromkeys(held_positions(result.control), Symbol.CONTROL)
+    symbols |= dict.fromkeys(result.control.held_positions(), Symbol.CONTROL)
     markers = [
         Marker(
             positions[name],
