@@ -37,9 +37,8 @@ def run_books(files: Sequence[str], command: str | None, values: Mapping[str, An
         if target.file:
             refuse_input(target.file, inputs)
     shown = any(each.format.name in ("table", "json") and not each.file for each in (*targets, *summaries))
-    order = Order(
-        Request(command, overrides, style, values["paper"]), targets, own_format, Screen.of(sys.stderr), shown
-    )
+    request = Request(command, overrides, style, values["paper"])
+    order = Order(request, targets, own_format, Screen.of(sys.stderr), shown, bool(summaries))
     folder = ReportFolder(values["output_dir"], files, own_format, inputs) if own_format else None
     books = [load("-") if file == "-" else file for file in files]
 
@@ -59,7 +58,7 @@ def run_books(files: Sequence[str], command: str | None, values: Mapping[str, An
                 status, outcome.status, folder.write(index, outcome.own_file, style) if folder else status
             )
             inputs.update(outcome.inputs)
-            rows += outcome.summary if summaries else ()
+            rows += outcome.summary
             if index + 1 < len(files):
                 bar.show(
                     _("{done} of {count} books", done=index + 1, count=len(files)), (index + 1) / len(files)

@@ -1,5 +1,6 @@
 """One book computed and rendered: all that a batch needs of it, small enough to pass between processes."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from topo_cli.cli.compute import Computed, Failure, Request, compute_book
@@ -23,6 +24,7 @@ class Order(NamedTuple):
     own_format: Format | None
     stderr: Screen
     verdict_shown: bool
+    summarised: bool
 
 
 class Outcome(NamedTuple):
@@ -40,17 +42,21 @@ def outcome_of(file: str | Source, order: Order) -> Outcome:
     computed = compute_book(file, order.request)
     pieces = [_pieces(computed, target) for target in order.targets]
     own_file = _own_file(computed, order.own_format) if order.own_format else b""
-    summary = []
-    for job, report in computed.jobs:
-        summary.append(
-            error_row(computed.source, job)
-            if isinstance(report, Failure)
-            else computed_row(report, job or "")
-        )
+    summary = list(_summary_rows(computed)) if order.summarised else []
+    for _job, report in computed.jobs:
         if isinstance(report, Report) and not report.ok and not order.verdict_shown:
             computed.log.note(report.verdict)
     told = diagnostics(computed.log, computed.source, computed.style, order.stderr)
     return Outcome(computed.status, told, computed.log.files, pieces, own_file, summary)
+
+
+def _summary_rows(computed: Computed) -> Iterator[SummaryRow]:
+    for job, report in computed.jobs:
+        yield (
+            error_row(computed.source, job)
+            if isinstance(report, Failure)
+            else computed_row(report, job or "")
+        )
 
 
 def _pieces(computed: Computed, target: Target) -> list[str | Report]:
